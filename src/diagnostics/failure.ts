@@ -1,0 +1,50 @@
+import { phaseOf, type ErrorKind, type Phase } from './kinds.js';
+import type { Place, Span } from './span.js';
+
+/** One call that a failure passed through on its way out. */
+export interface CallFrame {
+  readonly name: string;
+  readonly span: Span;
+}
+
+/**
+ * What the engine throws when a script or its data is at fault; the public surface turns it into a `DataWeaveError`.
+ * It is not an `Error`: `default` and `try` catch it in loops, and a stack trace would triple the cost.
+ * A bug of ours is a plain `Error`, which no script can catch.
+ */
+export class Failure {
+  phase: Phase;
+  /** What a person should know or try. Kept apart from `message`, which scripts read and the reference dictates. */
+  hint: string | undefined = undefined;
+  /** Whether `default` replaces this failure with its right side. */
+  defaultable = false;
+  /** Innermost call first. */
+  trace: CallFrame[] | undefined = undefined;
+  /** Further places to underline, each with what it shows. */
+  related: readonly { readonly message: string; readonly place: Place }[] | undefined = undefined;
+
+  /** Code that knows no place leaves it out: the innermost expression that the failure passes through fills it in. */
+  constructor(
+    readonly kind: ErrorKind,
+    readonly message: string,
+    public place?: Place,
+  ) {
+    this.phase = phaseOf(kind);
+  }
+
+  withHint(hint: string | undefined): this {
+    this.hint = hint;
+    return this;
+  }
+
+  asDefaultable(): this {
+    this.defaultable = true;
+    return this;
+  }
+}
+
+/** For `catch` blocks that rethrow: gives a failure its place unless it has one. */
+export function located(thrown: unknown, place: Place): unknown {
+  if (thrown instanceof Failure) thrown.place ??= place;
+  return thrown;
+}

@@ -1,0 +1,78 @@
+import type { ByteSource } from '../values/binary.js';
+import type { Namespace } from '../values/key.js';
+import type { Value } from '../values/value.js';
+
+export type PropertyValue = string | number | boolean;
+
+export interface PropertySpec {
+  readonly type: 'String' | 'Number' | 'Boolean';
+  /** Absent when the property is unset unless given. */
+  readonly default?: PropertyValue;
+  /** The values that mean something. Any other is passed on, with a warning. */
+  readonly oneOf?: readonly string[];
+  /** One line, for the manual and for completion. */
+  readonly doc: string;
+}
+
+export type PropertyTable = Readonly<Record<string, PropertySpec>>;
+
+interface PropertyTypes {
+  String: string;
+  Number: number;
+  Boolean: boolean;
+}
+
+/** The checked values of a table declared `as const`, with defaults filled in. */
+export type Properties<Table extends PropertyTable> = {
+  readonly [Name in keyof Table]:
+    PropertyTypes[Table[Name]['type']] | (Table[Name] extends { default: PropertyValue } ? never : undefined);
+};
+
+export interface ReaderInput {
+  /** How errors name it: a file, or an input's name. */
+  readonly name: string;
+  readonly bytes: ByteSource;
+  /** The charset it was said to have. */
+  readonly charset: string | undefined;
+  /** Whether the bytes are a String's, as UTF-8: then neither a byte order mark nor a declared encoding applies. */
+  readonly fromText: boolean;
+  /** The parameters of its MIME type, such as `boundary`. */
+  readonly parameters: ReadonlyMap<string, string>;
+  /** A container that ends within about this many bytes is built at once; a larger one is handed out open. */
+  readonly window: number;
+}
+
+export interface WriterOutput {
+  /** Takes bytes as they are ready, and may keep them. */
+  readonly emit: (chunk: Uint8Array) => void;
+  readonly mimeType: string;
+  /** Whether the bytes are to become a String: then they must be UTF-8, whatever the `encoding` says. */
+  readonly toText: boolean;
+  /** The script's `ns` directives. */
+  readonly namespaces: readonly Namespace[];
+}
+
+export interface Reader<Table extends PropertyTable = PropertyTable> {
+  readonly properties: Table;
+  /** The result may be lazy. */
+  read(input: ReaderInput, properties: Properties<Table>): Value;
+}
+
+export interface Writer<Table extends PropertyTable = PropertyTable> {
+  readonly properties: Table;
+  /** Returns the MIME type of what it wrote, if that differs from `output.mimeType`. */
+  write(value: Value, output: WriterOutput, properties: Properties<Table>): string | undefined;
+}
+
+export interface Format {
+  /** The short name, as in `output json`. */
+  readonly id: string;
+  /** The first is the default; the others may hold `*`. */
+  readonly mimeTypes: readonly string[];
+  /** With the dot, in lower case. */
+  readonly extensions: readonly string[];
+  /** Whether `write()` gives a Binary rather than a String. */
+  readonly binary: boolean;
+  readonly reader: Reader;
+  readonly writer: Writer;
+}

@@ -1,0 +1,48 @@
+import type { Annotation, Identifier, Literal, Member, Node, QualifiedName, Reference, TypeParameter } from './ast.js';
+
+export type TypeExpression = Node & {
+  readonly annotations?: readonly Annotation[];
+  /** The `{format: …}` after a type. */
+  readonly metadata?: readonly Member[];
+} & (
+    | { readonly kind: 'named'; readonly name: QualifiedName; readonly args: readonly TypeExpression[] }
+    | { readonly kind: 'literal'; readonly value: Literal }
+    | { readonly kind: 'union' | 'intersection'; readonly members: readonly TypeExpression[] }
+    /** `{…}`; closed as `{|…|}`, ordered as `{-…-}`, both as `{-|…|-}`. */
+    | {
+        readonly kind: 'object';
+        readonly fields: readonly FieldTypeNode[];
+        readonly closed: boolean;
+        readonly ordered: boolean;
+      }
+    | {
+        readonly kind: 'function';
+        readonly typeParameters: readonly TypeParameter[];
+        readonly parameters: readonly ParameterTypeNode[];
+        readonly result: TypeExpression;
+      }
+    /** `T.field`, or `T.p#field`. */
+    | {
+        readonly kind: 'selected';
+        readonly subject: TypeExpression;
+        readonly prefix: Reference | undefined;
+        readonly name: string;
+      }
+  );
+
+export interface FieldTypeNode extends Node {
+  readonly annotations: readonly Annotation[];
+  readonly prefix: Reference | undefined;
+  /** A name; a type for `(K): V`; absent for `_`. */
+  readonly key: string | TypeExpression | undefined;
+  readonly attributes: readonly FieldTypeNode[];
+  readonly repeated: boolean;
+  readonly optional: boolean;
+  readonly value: TypeExpression;
+}
+
+export interface ParameterTypeNode extends Node {
+  readonly name: Identifier | undefined;
+  readonly optional: boolean;
+  readonly type: TypeExpression;
+}

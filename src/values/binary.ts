@@ -1,0 +1,53 @@
+/** One pass over some bytes. */
+export interface ChunkReader {
+  /** The next chunk, which the caller may keep; `undefined` at the end. */
+  read(): Uint8Array | undefined;
+}
+
+/** Bytes that need not be in memory. Each `open()` starts at the beginning. */
+export interface ByteSource {
+  /** The length in bytes, when it is known without reading. */
+  readonly size: number | undefined;
+  open(): ChunkReader;
+}
+
+/** Bytes in memory, or a source that is read whole only when `bytes` is asked for. */
+export class Binary implements ByteSource {
+  constructor(private content: Uint8Array | ByteSource) {}
+
+  get kind(): 'Binary' {
+    return 'Binary';
+  }
+
+  get size(): number | undefined {
+    return this.content instanceof Uint8Array ? this.content.length : this.content.size;
+  }
+
+  get bytes(): Uint8Array {
+    if (!(this.content instanceof Uint8Array)) this.content = readAll(this.content.open());
+    return this.content;
+  }
+
+  open(): ChunkReader {
+    if (!(this.content instanceof Uint8Array)) return this.content.open();
+    const chunks = this.content.length === 0 ? [] : [this.content];
+    return { read: () => chunks.pop() };
+  }
+}
+
+export function readAll(reader: ChunkReader): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let chunk = reader.read(); chunk !== undefined; chunk = reader.read()) chunks.push(chunk);
+  return joinChunks(chunks);
+}
+
+export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
+  }
+  return joined;
+}

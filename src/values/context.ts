@@ -1,0 +1,72 @@
+import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limits.js';
+import type { Place, Span } from '../diagnostics/span.js';
+import type { Host } from './host.js';
+
+export interface Warning {
+  readonly message: string;
+  readonly place: Place | undefined;
+}
+
+const STEPS_PER_CHECK = 4096;
+
+/**
+ * The state of one run. Evaluation is synchronous, so the run in progress is a single variable, `run`, and need not
+ * be threaded through every value, pattern and reader that may warn or meet a limit.
+ */
+export class RunContext {
+  readonly warnings: Warning[] = [];
+  /** The call or coercion being evaluated: where a warning points when it has no place of its own. */
+  site: Span | undefined = undefined;
+  callDepth = 0;
+  stepsUntilCheck = STEPS_PER_CHECK;
+  readonly deadline: number;
+  private warned: Map<unknown, Set<string>> | undefined = undefined;
+
+  constructor(
+    readonly limits: Limits,
+    private readonly services?: Host,
+  ) {
+    this.deadline = limits.timeout === Infinity ? Infinity : Date.now() + limits.timeout * 1000;
+  }
+
+  get host(): Host {
+    if (this.services === undefined) throw new Error('Only a running script has a host.');
+    return this.services;
+  }
+
+  /**
+   * Reports a surprise: `message` names the cause and the remedy. Each `topic` is reported once per place in a script,
+   * or once per input, so pass one when the message quotes data.
+   */
+  warn(message: string, place: Place | undefined = this.site, topic = message): void {
+    const scope = place === undefined || 'source' in place ? place : place.file;
+    const topics = this.warned?.get(scope) ?? new Set<string>();
+    if (topics.has(topic)) return;
+    (this.warned ??= new Map()).set(scope, topics.add(topic));
+    this.warnings.push({ message, place });
+  }
+
+  checkResources(): void {
+    this.stepsUntilCheck = STEPS_PER_CHECK;
+    if (Date.now() > this.deadline) throw limitExceeded('The time this script takes', 'timeout', this.limits);
+    this.services?.checkResources();
+  }
+}
+
+/** The run in progress. Outside any run it has the default limits and no host. */
+export let run = new RunContext(DEFAULT_LIMITS);
+
+export function during<R>(context: RunContext, body: () => R): R {
+  const outer = run;
+  run = context;
+  try {
+    return body();
+  } finally {
+    run = outer;
+  }
+}
+
+/** Call once per turn of any loop that a script can make endless. */
+export function checkpoint(): void {
+  if (--run.stepsUntilCheck < 0) run.checkResources();
+}

@@ -1,0 +1,33 @@
+import type { Span } from '../diagnostics/span.js';
+import type { Type } from './type.js';
+import type { Value } from './value.js';
+
+export interface FunctionParameter {
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** A lambda, a `fun` or a library function, as a value. */
+export abstract class DwFunction {
+  get kind(): 'Function' {
+    return 'Function';
+  }
+
+  /** Those of the first overload. */
+  abstract readonly parameters: readonly FunctionParameter[];
+
+  /** Where it is written: the place to blame for a result that its caller cannot use. */
+  abstract readonly span: Span | undefined;
+
+  /** Whether a call may pass `count` arguments. */
+  abstract takes(count: number): boolean;
+
+  /** A call as a script writes it: the number of arguments must fit. */
+  abstract call(args: readonly Value[]): Value;
+
+  /** A call from the library to a callback: arguments that the function has no parameter for are dropped. */
+  abstract invoke(first?: Value, second?: Value, third?: Value): Value;
+
+  /** Evaluates a parameter's default, if it has one. `reduce` finds its seed this way. */
+  abstract defaultOf(index: number): Value | undefined;
+}

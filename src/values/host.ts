@@ -1,0 +1,48 @@
+import type { Binary } from './binary.js';
+import type { DwObject } from './object.js';
+import type { Value } from './value.js';
+
+/** What the engine gives the library and the formats: every way for a script to reach beyond its own values. */
+export interface Host {
+  /** Milliseconds since the epoch. */
+  now(): number;
+  /** The name of the zone that `now()` is shown in. */
+  timeZone(): string;
+  /** From 0 up to 1. */
+  random(): number;
+  sleep(milliseconds: number): void;
+  log(message: string): void;
+
+  /** Fails unless the run is allowed to see the environment. */
+  environment(): Readonly<Record<string, string | undefined>>;
+  /** The configuration properties that `p()` and `prop()` read. */
+  properties(): ReadonlyMap<string, string>;
+  /** The content of a `classpath:`, `file:` or `http(s):` URL. Fails unless the run is allowed to read it. */
+  fetch(url: string): Binary;
+
+  /** `mimeType` may also be a format's short name. */
+  read(content: string | Binary, mimeType: string, properties?: DwObject): Value;
+  /** A String that carries its `mimeType`, or a Binary for a format that is not text. */
+  write(value: Value, mimeType: string, properties?: DwObject): Value;
+  /** Runs another script inside this run, under its limits and with no more than its permissions. */
+  evaluate(request: Evaluation): Evaluated;
+
+  /** Called now and then during a run; throws if memory is running out or the run was cancelled. */
+  checkResources(): void;
+}
+
+export interface Evaluation {
+  readonly file: string;
+  readonly script: string;
+  /** Its modules by path, such as `a/B.dwl`, besides those this run can see. */
+  readonly modules?: ReadonlyMap<string, string>;
+  readonly inputs?: ReadonlyMap<string, Value>;
+  readonly log?: (message: string) => void;
+}
+
+export interface Evaluated {
+  /** Settled. */
+  readonly value: Value;
+  /** Its `output` directive, if it has one. */
+  readonly output: { readonly mimeType: string; readonly properties: DwObject } | undefined;
+}

@@ -1,0 +1,68 @@
+import type { Key, Namespace } from './key.js';
+import { DwObject } from './object.js';
+import { emptyShape, MAX_SHARED_KEYS, Shape } from './shape.js';
+import type { Value } from './value.js';
+
+/** Collects fields in order. `build` ends its use. */
+export class ObjectBuilder {
+  private shape = emptyShape();
+  /** The keys, once there are too many for a shared shape. */
+  private names: string[] | undefined = undefined;
+  private namespaces: (Namespace | undefined)[] | undefined = undefined;
+  private attributes: (DwObject | undefined)[] | undefined = undefined;
+  private readonly values: Value[] = [];
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  add(name: string, value: Value, namespace?: Namespace, attributes?: DwObject): this {
+    const index = this.values.length;
+    if (index < MAX_SHARED_KEYS) this.shape = this.shape.with(name, namespace);
+    else this.addUnsharedKey(name, namespace);
+    if (attributes !== undefined) this.attributes ??= new Array<undefined>(index).fill(undefined);
+    this.attributes?.push(attributes);
+    this.values.push(value);
+    return this;
+  }
+
+  addKeyed(key: Key, value: Value): this {
+    return this.add(key.name, value, key.namespace, key.attributes);
+  }
+
+  /** Copies one field, or with `value` only its key. */
+  addFrom(object: DwObject, index: number, value: Value = object.valueAt(index)): this {
+    return this.add(object.nameAt(index), value, object.namespaceAt(index), object.attributesAt(index));
+  }
+
+  addAll(object: DwObject): this {
+    for (let index = 0; index < object.size; index++) this.addFrom(object, index);
+    return this;
+  }
+
+  /** Pass `settled` only when no value holds anything lazy. */
+  build(settled = false): DwObject {
+    const shape = this.names === undefined ? this.shape : new Shape(this.names, this.namespaces);
+    return new DwObject(shape, this.values, this.attributes, settled);
+  }
+
+  private addUnsharedKey(name: string, namespace: Namespace | undefined): void {
+    if (this.names === undefined) {
+      this.names = [...this.shape.names];
+      this.namespaces = this.shape.namespaces?.slice();
+    }
+    if (namespace !== undefined) this.namespaces ??= this.names.map(() => undefined);
+    this.namespaces?.push(namespace);
+    this.names.push(name);
+  }
+}
+
+/** An object with fixed, ordinary names; those whose value is `undefined` are left out. Not for keys from data. */
+export function objectOf(fields: Readonly<Record<string, Value | undefined>>): DwObject {
+  const builder = new ObjectBuilder();
+  for (const name in fields) {
+    const value = fields[name];
+    if (value !== undefined) builder.add(name, value);
+  }
+  return builder.build();
+}

@@ -1,0 +1,81 @@
+import { Key, type Namespace } from './key.js';
+import { emptyShape, type Shape } from './shape.js';
+import type { Cursor } from './stream.js';
+import { selectedBy } from './tagged.js';
+import type { Value } from './value.js';
+
+export interface Field {
+  readonly key: Key;
+  readonly value: Value;
+}
+
+/** An Object in memory: an ordered list of fields, whose keys may repeat. Make one with `ObjectBuilder`. */
+export class DwObject {
+  /** The arrays may be longer than `size`: see `concatObjects`. */
+  constructor(
+    readonly shape: Shape,
+    readonly values: readonly Value[],
+    /** By position. Absent when no key has attributes. */
+    readonly attributes: readonly (DwObject | undefined)[] | undefined,
+    /** Whether it is known that nothing lazy is inside, at any depth. */
+    public settled: boolean,
+  ) {}
+
+  get kind(): 'Object' {
+    return 'Object';
+  }
+
+  get size(): number {
+    return this.shape.size;
+  }
+
+  /** As for arrays: no lazy steps stand behind it. */
+  get depth(): number {
+    return 0;
+  }
+
+  nameAt(index: number): string {
+    return this.shape.names[index];
+  }
+
+  namespaceAt(index: number): Namespace | undefined {
+    return this.shape.namespaces?.[index];
+  }
+
+  attributesAt(index: number): DwObject | undefined {
+    return this.attributes?.[index];
+  }
+
+  keyAt(index: number): Key {
+    return new Key(this.nameAt(index), this.namespaceAt(index), this.attributesAt(index));
+  }
+
+  /** The value as it was stored. */
+  valueAt(index: number): Value {
+    return this.values[index];
+  }
+
+  /** The value as a selector gives it, remembering its key's attributes and namespace. */
+  selectAt(index: number): Value {
+    const value = this.values[index];
+    if (this.attributesAt(index) === undefined && this.namespaceAt(index) === undefined) return value;
+    return selectedBy(value, this.keyAt(index));
+  }
+
+  /** The first value stored under `name`, in any namespace. */
+  get(name: string): Value | undefined {
+    const index = this.shape.indexOf(name);
+    return index === -1 ? undefined : this.values[index];
+  }
+
+  open(): Cursor<Field> {
+    let index = 0;
+    return { next: () => (index < this.size ? { key: this.keyAt(index), value: this.values[index++] } : undefined) };
+  }
+
+  force(): this {
+    return this;
+  }
+}
+
+export const EMPTY_OBJECT = new DwObject(emptyShape(), [], undefined, true);

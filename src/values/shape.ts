@@ -1,0 +1,92 @@
+import type { Namespace } from './key.js';
+
+/** Wider objects are keyed by data, and get a shape of their own. */
+export const MAX_SHARED_KEYS = 64;
+/** Keys that come from data would grow the table for ever, so it starts afresh at this size. */
+const MAX_SHARED_SHAPES = 8192;
+const MAX_KEYS_TO_SCAN = 12;
+
+/**
+ * The keys of an object, without their attributes. Objects built from the same keys share one shape, so selectors
+ * and writers can remember what they worked out for it.
+ */
+export class Shape {
+  private transitions: Map<string, Shape> | undefined = undefined;
+  /** The transition taken last: records usually repeat the one before, so readers try this first. */
+  expected: Shape | undefined = undefined;
+
+  /** The arrays may be longer than `size`, because a shape that grew from this one may share them. */
+  constructor(
+    // A list, not a Map: a key may repeat (XML siblings do), and writers emit every field in order.
+    readonly names: readonly string[],
+    /** Absent when no key has a namespace. */
+    readonly namespaces: readonly (Namespace | undefined)[] | undefined,
+    readonly size = names.length,
+    /** Whether it is in the table, and so likely to be seen again. */
+    readonly shared = false,
+    private index?: NameIndex,
+  ) {}
+
+  /** The first position of `name` in any namespace, or -1. */
+  indexOf(name: string): number {
+    if (this.size > MAX_KEYS_TO_SCAN) return (this.index ??= new NameIndex(this.names)).find(name, this.size);
+    for (let at = 0; at < this.size; at++) if (this.names[at] === name) return at;
+    return -1;
+  }
+
+  /** The shared shape with one more key. For shared shapes of fewer than `MAX_SHARED_KEYS` keys. */
+  with(name: string, namespace?: Namespace): Shape {
+    const { expected, size } = this;
+    if (expected?.names[size] === name && sameNamespace(expected.namespaces?.[size], namespace)) return expected;
+    const id = namespace === undefined ? name : `${name}\0${namespace.prefix}\0${namespace.uri}`;
+    let next = this.transitions?.get(id);
+    if (next?.names[size] !== name) {
+      next = this.extended(name, namespace);
+      (this.transitions ??= new Map()).set(id, next);
+    }
+    return (this.expected = next);
+  }
+
+  /** A shape over the same arrays, after their owner has pushed more keys onto them. */
+  grown(): Shape {
+    return new Shape(this.names, this.namespaces, this.names.length, false, (this.index ??= new NameIndex(this.names)));
+  }
+
+  private extended(name: string, namespace: Namespace | undefined): Shape {
+    if (++sharedShapes > MAX_SHARED_SHAPES) {
+      root = new Shape([], undefined, 0, true);
+      sharedShapes = 0;
+    }
+    const qualified = namespace !== undefined || this.namespaces !== undefined;
+    const namespaces = qualified ? [...this.names.map((_, at) => this.namespaces?.[at]), namespace] : undefined;
+    return new Shape([...this.names, name], namespaces, this.size + 1, true);
+  }
+}
+
+let root = new Shape([], undefined, 0, true);
+let sharedShapes = 0;
+
+/** Where every shared shape starts. */
+export function emptyShape(): Shape {
+  return root;
+}
+
+function sameNamespace(left: Namespace | undefined, right: Namespace | undefined): boolean {
+  return left === right || (left?.uri === right?.uri && left?.prefix === right?.prefix);
+}
+
+/** First positions by name. It catches up as `names` grows, so the shapes that share the array share it too. */
+class NameIndex {
+  private readonly positions = new Map<string, number>();
+  private indexed = 0;
+
+  constructor(private readonly names: readonly string[]) {}
+
+  find(name: string, size: number): number {
+    for (; this.indexed < size; this.indexed++) {
+      if (!this.positions.has(this.names[this.indexed])) this.positions.set(this.names[this.indexed], this.indexed);
+    }
+    const position = this.positions.get(name);
+    return position !== undefined && position < size ? position : -1;
+  }
+}

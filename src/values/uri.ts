@@ -1,0 +1,7 @@
+export class Uri {
+  constructor(readonly text: string) {}
+
+  get kind(): 'Uri' {
+    return 'Uri';
+  }
+}
