@@ -1,0 +1,66 @@
+import { checkDigits, Exact, fromDecimal, type BigDecimal, type Num } from './big-decimal.js';
+import { fromScaled } from './scaled.js';
+
+/** As Java's `BigDecimal` prints, which is how every writer and `as String` do. */
+export function numberText(number: Num): string {
+  return typeof number === 'number' ? String(number) : bigDecimalText(number);
+}
+
+function bigDecimalText({ value, scale }: BigDecimal): string {
+  if (scale >= 0 && value.e >= -6) return value.toFixed();
+  return value.toExponential(value.e + scale).toUpperCase();
+}
+
+/** Reads a literal, a JSON number or the text of `as Number`: also `+5`, `.5`, `5.`, `007` and digits of any script. */
+export function parseNumber(text: string): Num | undefined {
+  return parseShort(text) ?? parseAny(text);
+}
+
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const MAX_SHORT_LENGTH = 15;
+
+/** Fast path: a few ASCII digits, with no exponent. */
+function parseShort(text: string): Num | undefined {
+  if (text.length > MAX_SHORT_LENGTH) return undefined;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let units = 0;
+  let point = -1;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) units = units * 10 + (code - ZERO);
+    else if (code === POINT && point === -1 && at > start) point = at;
+    else return undefined;
+  }
+  if (text.length === start) return undefined;
+  return fromScaled(start === 1 ? -units : units, point === -1 ? 0 : text.length - point - 1);
+}
+
+const DECIMAL = /^[+-]?(?=\.?\d)0*(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?/i;
+const MAX_JAVA_INT = 2 ** 31 - 1;
+
+function parseAny(source: string): Num | undefined {
+  const text = withAsciiDigits(source);
+  const parts = DECIMAL.exec(text);
+  if (parts?.[0].length !== text.length) return undefined;
+  const [, whole, fraction = '', exponent = '0'] = parts;
+  const scale = fraction.length - Number(exponent);
+  if (Math.abs(scale) > MAX_JAVA_INT) return undefined;
+  checkDigits(whole.length);
+  return fromDecimal(new Exact(text), scale);
+}
+
+const OTHER_DIGIT = /(?![0-9])\p{Nd}/gu;
+
+/** Java reads the decimal digits of every script, short of those beyond U+FFFF. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(OTHER_DIGIT, (digit) => (digit.length > 1 ? digit : String(digitValue(digit.charCodeAt(0)))));
+}
+
+/** Unicode keeps each script's digits in a row, from zero. */
+function digitValue(code: number): number {
+  let zero = code;
+  while (/\p{Nd}/u.test(String.fromCharCode(zero - 1))) zero--;
+  return (code - zero) % 10;
+}
