@@ -7,7 +7,10 @@ const PHASES = {
 
   CompilationException: 'check',
   InvalidOptionException: 'check',
+  InvalidNumberRangeException: 'check',
+  InvalidOptionValueException: 'check',
   UnknownContentTypeException: 'check',
+  UnknownDataFormatException: 'check',
 
   ReadExecutionException: 'input',
 
@@ -15,6 +18,8 @@ const PHASES = {
   ExecutionException: 'run',
   IndexOutOfBoundsException: 'run',
   InvalidBooleanException: 'run',
+  InvalidBase64ContentException: 'run',
+  InvalidHexStringContentException: 'run',
   InvalidComparisonException: 'run',
   InvalidNumberException: 'run',
   InvalidSelectionException: 'run',
@@ -24,6 +29,7 @@ const PHASES = {
   SecurityManagerViolationException: 'run',
   TooManyArgumentsException: 'run',
   UnexpectedFunctionCallTypesException: 'run',
+  UnsupportedCharsetException: 'run',
   UnsupportedTypeCoercionException: 'run',
   UserException: 'run',
   Warning: 'run',
@@ -32,6 +38,9 @@ const PHASES = {
 
   LimitExceededException: 'limit',
   WeaveStackOverflowException: 'limit',
+  STREAM_MAXIMUM_SIZE_EXCEEDED: 'limit',
+  STREAM_NOT_REPEATABLE: 'limit',
+  TemporaryFileException: 'limit',
 } as const satisfies Record<string, Phase>;
 
 export type ErrorKind = keyof typeof PHASES;

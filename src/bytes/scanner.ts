@@ -1,0 +1,198 @@
+import { platform } from '#platform';
+import { Failure } from '../diagnostics/failure.js';
+import { limitExceeded } from '../diagnostics/limits.js';
+import type { Position } from '../diagnostics/span.js';
+import { run } from '../values/context.js';
+import type { TextSlicer } from './codec.js';
+import { LineCounter } from './line-counter.js';
+import { utf8Chunks, type DecodingOptions, type EncodedInput, type Utf8Chunks } from './transcode.js';
+import { decodeUtf8 } from './unicode.js';
+
+export interface ScannerOptions extends DecodingOptions {
+  /** Whether bytes that are not valid in the charset are an error, rather than U+FFFD and a warning. */
+  readonly strict?: boolean;
+}
+
+/** V8 copies a shorter slice. A longer one points into its parent, and keeps all of it alive. */
+const MIN_SHARED_SLICE = 13;
+/** How much of a line an error shows on each side of its place, in bytes. */
+const EXCERPT_REACH = 60;
+const LINE_FEED = 0x0a;
+const SLAB_SIZE = 1 << 14;
+
+/**
+ * A moving window on an input, as UTF-8. A reader walks `bytes` itself, from `at`. `bytes[end]` is always 0, so a loop
+ * need not test for the end until it meets a 0. If a token runs into `end`, leave `at` on its first byte, call `more()`
+ * and scan it again.
+ */
+export class Scanner {
+  bytes: Uint8Array = allocate(1);
+  at = 0;
+  end = 0;
+  private readonly chunks: Utf8Chunks;
+  private ended = false;
+  /** The offset of `bytes[0]` in the input, and its line and column. */
+  private dropped = 0;
+  private readonly origin = new LineCounter();
+  private slicer: TextSlicer | undefined = undefined;
+  /** The window as a string, one character a byte: slicing it is much cheaper than decoding. */
+  private characters: string | undefined = undefined;
+  private warnedOfInvalidBytes = false;
+
+  constructor(
+    private readonly input: EncodedInput,
+    private readonly options: ScannerOptions = {},
+  ) {
+    this.chunks = utf8Chunks(input, options);
+  }
+
+  /** How many bytes come before `at`. */
+  get offset(): number {
+    return this.dropped + this.at;
+  }
+
+  /**
+   * Reads on, keeping the bytes from `at`. After `true`, `bytes`, `at` and `end` have changed and any other index is
+   * stale; `false` means that the input has ended and nothing moved.
+   */
+  more(): boolean {
+    let chunk = this.read();
+    if (chunk === undefined) return false;
+    const pending = this.end - this.at;
+    if (pending > run.limits.stringLength) {
+      throw limitExceeded('The size of this field', 'stringLength', run.limits, this.position());
+    }
+    if (this.at > EXCERPT_REACH) this.drop(this.at - EXCERPT_REACH);
+    // A long token at least doubles before it is scanned again, which keeps the work linear.
+    const wanted = pending > 1024 ? this.end + pending : 0;
+    do this.append(chunk);
+    while (this.end < wanted && (chunk = this.read()) !== undefined);
+    this.bytes[this.end] = 0;
+    this.characters = undefined;
+    return true;
+  }
+
+  /** Whether `count` bytes from `at` are in the window, after reading on if need be. */
+  has(count: number): boolean {
+    while (this.end - this.at < count) if (!this.more()) return false;
+    return true;
+  }
+
+  /** The byte `ahead` of `at`, or -1 past the end of the input. It may read on. */
+  peek(ahead = 0): number {
+    return this.has(ahead + 1) ? this.bytes[this.at + ahead] : -1;
+  }
+
+  /** Whether the ASCII `text` comes next. It may read on. */
+  startsWith(text: string): boolean {
+    for (let index = 0; index < text.length; index++) if (this.peek(index) !== text.charCodeAt(index)) return false;
+    return true;
+  }
+
+  /** The text of bytes that are known to be ASCII. */
+  ascii(from: number, to: number): string {
+    const slicer = (this.slicer ??= platform.slicer(this.bytes));
+    if (to - from < MIN_SHARED_SLICE) return (this.characters ??= slicer.ascii(0, this.end)).slice(from, to);
+    this.checkLength(from, to);
+    return slicer.ascii(from, to);
+  }
+
+  /** The text of any bytes. */
+  text(from: number, to: number): string {
+    this.checkLength(from, to);
+    const text = (this.slicer ??= platform.slicer(this.bytes)).utf8(from, to);
+    if (!this.warnedOfInvalidBytes && text.includes('\ufffd')) this.checkValidity(from, text);
+    return text;
+  }
+
+  /** Where `index` is in the input. It counts lines, so call it only to report something. */
+  position(index = this.at): Position {
+    const { bytes } = this;
+    const { line, column } = new LineCounter(this.origin.line, this.origin.column).advance(bytes, 0, index);
+    let from = index;
+    let to = index;
+    while (from > 0 && index - from < EXCERPT_REACH && bytes[from - 1] !== LINE_FEED) from--;
+    while (to < this.end && to - index < EXCERPT_REACH && bytes[to] !== LINE_FEED) to++;
+    const before = printable(bytes.subarray(from, index));
+    const text = (before + printable(bytes.subarray(index, to))).trimEnd();
+    return { file: this.input.name, line, column, excerpt: { text, start: before.length, length: 1 } };
+  }
+
+  /** A malformed input, at `index`. */
+  failure(message: string, index = this.at): Failure {
+    return new Failure('ReadExecutionException', message, this.position(index));
+  }
+
+  private read(): Uint8Array | undefined {
+    const chunk = this.ended ? undefined : this.chunks.read();
+    this.ended = chunk === undefined;
+    return chunk;
+  }
+
+  private drop(count: number): void {
+    this.origin.advance(this.bytes, 0, count);
+    this.bytes.copyWithin(0, count, this.end);
+    this.dropped += count;
+    this.at -= count;
+    this.end -= count;
+  }
+
+  private append(chunk: Uint8Array): void {
+    const end = this.end + chunk.length;
+    if (end >= this.bytes.length) {
+      const grown = allocate(this.end === 0 ? end + 1 : end * 2);
+      if (this.end > 0) grown.set(this.bytes.subarray(0, this.end));
+      this.bytes = grown;
+      this.slicer = undefined;
+    }
+    this.bytes.set(chunk, this.end);
+    this.end = end;
+  }
+
+  private checkLength(from: number, to: number): void {
+    if (to - from <= run.limits.stringLength) return;
+    throw limitExceeded('The size of this field', 'stringLength', run.limits, this.position(from));
+  }
+
+  /** A U+FFFD in `text`, which was decoded at `from`, either is in the input or stands for invalid bytes. */
+  private checkValidity(from: number, text: string): void {
+    const { bytes } = this;
+    let at = from;
+    for (const character of text) {
+      if (character === '\ufffd' && !(bytes[at] === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)) {
+        this.reportInvalidBytes(at);
+        return;
+      }
+      at += character.length === 2 ? 4 : character < '\x80' ? 1 : character < '\u0800' ? 2 : 3;
+    }
+  }
+
+  private reportInvalidBytes(index: number): void {
+    const { charset } = this.chunks;
+    const example = /^utf/i.test(charset) ? 'windows-1252' : 'UTF-8';
+    const remedy = `give the input its real charset, such as charset=${example}`;
+    if (this.options.strict === true) {
+      throw this.failure(`These bytes are not valid ${charset}.`, index).withHint(`To read them, ${remedy}.`);
+    }
+    this.warnedOfInvalidBytes = true;
+    run.warn(`Bytes that are not valid ${charset} were read as U+FFFD: ${remedy}.`, this.position(index));
+  }
+}
+
+function printable(bytes: Uint8Array): string {
+  return decodeUtf8(bytes).replace(/\p{Cc}/gu, ' ');
+}
+
+let slab: ArrayBuffer | undefined;
+let slabUsed = SLAB_SIZE;
+
+/** A buffer of its own costs more than reading a small message does, so small windows share one. */
+function allocate(size: number): Uint8Array {
+  if (size > SLAB_SIZE / 4) return new Uint8Array(size);
+  if (slab === undefined || slabUsed + size > SLAB_SIZE) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  slabUsed += size;
+  return new Uint8Array(slab, slabUsed - size, size);
+}
