@@ -1,0 +1,56 @@
+// Bundles src/ into dist/. With --no-types it skips the declarations, which take most of the time.
+import { execFileSync } from 'node:child_process';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const require = createRequire(import.meta.url);
+
+const forNode = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  // Node starts CommonJS sooner than an ES module.
+  format: 'cjs',
+  // Names stay, so that a stack trace from a bug of ours can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: `'use strict';const moduleUrl=require('node:url').pathToFileURL(__filename).href;` },
+  logLevel: 'warning',
+};
+
+/** Every Node entry point is a thin file over one bundle, so that `import` and `require` share their classes. */
+async function buildLibrary() {
+  const contents = `export * as index from './src/index.ts'; export * as node from './src/node.ts';`;
+  await build({ ...forNode, stdin: { contents, resolveDir: '.' }, outfile: 'dist/library.cjs' });
+  for (const [entry, exported] of Object.entries(require('../dist/library.cjs'))) {
+    const names = Object.keys(exported).join(', ');
+    writeFileSync(`dist/${entry}.cjs`, `module.exports = require('./library.cjs').${entry};\n`);
+    writeFileSync(
+      `dist/${entry}.js`,
+      `import library from './library.cjs';\nexport const { ${names} } = library.${entry};\n`,
+    );
+  }
+}
+
+function buildTypes() {
+  const flags = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], { stdio: 'inherit' });
+  // TypeScript takes a declaration's module system from the nearest package.json.
+  cpSync('dist/types', 'dist/types-cjs', { recursive: true });
+  writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+}
+
+const withTypes = !process.argv.includes('--no-types');
+if (withTypes) rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  buildLibrary(),
+  build({ ...forNode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/dw.cjs' }),
+  build({ ...forNode, entryPoints: ['src/node/stream-worker.ts'], outfile: 'dist/stream-worker.cjs' }),
+  build({ entryPoints: ['src/index.ts'], outfile: 'dist/browser.js', bundle: true, format: 'esm', target: 'es2022' }),
+]);
+if (withTypes) buildTypes();

@@ -1,0 +1,23 @@
+import { Failure } from '../diagnostics/failure.js';
+import { MemoryStore, replayable } from '../bytes/replay.js';
+import type { Platform } from './platform.js';
+
+export const platform: Platform = {
+  readFile(path) {
+    throw new Failure('ExecutionException', `Cannot read the file ${path}: a browser has no file system.`);
+  },
+  fetchUrl(url) {
+    throw new Failure(
+      'ExecutionException',
+      `Cannot fetch ${url}: scripts have no network access in a browser.`,
+    ).withHint('Fetch it before the run, and pass it as an input.');
+  },
+  environment: () => ({}),
+  sleep(milliseconds) {
+    // A page may not block with `Atomics.wait`, and a worker only when it is cross-origin isolated.
+    const end = Date.now() + milliseconds;
+    while (Date.now() < end);
+  },
+  memoryIsLow: () => false,
+  spool: (reader) => replayable(reader, new MemoryStore()),
+};

@@ -1,0 +1,18 @@
+import type { ByteSource, ChunkReader } from '../values/binary.js';
+
+/**
+ * What the engine needs from the place where it runs. Import it from `#platform`, which package.json maps to
+ * node/platform.ts under Node and to browser-platform.ts elsewhere. The engine checks permissions before it calls.
+ */
+export interface Platform {
+  /** Fails if there is no such file. */
+  readFile(path: string): ByteSource;
+  /** Blocks until the whole body of an `http(s):` URL has arrived. */
+  fetchUrl(url: string): Uint8Array;
+  environment(): Readonly<Record<string, string | undefined>>;
+  sleep(milliseconds: number): void;
+  /** Whether the heap is near its limit. Cheap enough to ask every few thousand steps. */
+  memoryIsLow(): boolean;
+  /** Makes bytes that can be read once readable any number of times. */
+  spool(reader: ChunkReader): ByteSource;
+}
