@@ -1,0 +1,37 @@
+import { DataWeaveError, source, transform } from '../index.js';
+
+/** Whether two documents hold the same data, however they are laid out. */
+export function sameData(left: string, right: string, mimeType: string): boolean {
+  if (looseText(left) === looseText(right)) return true;
+  if (mimeType.startsWith('multipart/')) return looseMultipart(left) === looseMultipart(right);
+  try {
+    if (/[/+]xml\b/.test(mimeType)) return looseXml(left) === looseXml(right);
+    return sameValue(left, right, mimeType);
+  } catch (thrown) {
+    if (thrown instanceof DataWeaveError) return false;
+    throw thrown;
+  }
+}
+
+function looseText(text: string): string {
+  return text.replace(/[ \t\r]+$/gm, '').trim();
+}
+
+/** Boundaries are random, and pages lose the blank line after a part's headers. */
+function looseMultipart(text: string): string {
+  const boundary = /^--\S+/m.exec(text)?.[0] ?? '--';
+  return text.replaceAll(boundary, '--').replace(/\s+/g, '');
+}
+
+/** Written again, so that quotes, empty elements and namespace declarations agree. Elements keep their order. */
+function looseXml(text: string): string {
+  const written = transform('output application/xml indent=false --- payload', source(text.trim(), 'application/xml'));
+  return written.text.replace(/\s+/g, ' ').replace(/> /g, '>').replace(/ </g, '<');
+}
+
+function sameValue(left: string, right: string, mimeType: string): boolean {
+  // A CSV header is compared as a row, so that a file with no other rows still counts.
+  const properties = /\/csv\b/.test(mimeType) ? { header: false } : undefined;
+  const inputs = { left: source(left.trim(), mimeType, properties), right: source(right.trim(), mimeType, properties) };
+  return transform('left == right', undefined, { inputs }).value === true;
+}
