@@ -1,4 +1,4 @@
-import { platform } from '#platform';
+import { codecs } from '#codecs';
 import { Failure } from '../diagnostics/failure.js';
 import { joinChunks } from '../values/binary.js';
 import { run } from '../values/context.js';
@@ -30,7 +30,7 @@ export function findCharset(name: string): Charset | undefined {
   const id = name.toLowerCase().replace(/[-_]/g, '');
   let charset = created.get(id);
   if (charset === undefined && /^[a-z0-9.:]+$/.test(id)) {
-    charset = BUILT_IN.find(([names]) => names.split(' ').includes(id))?.[1]() ?? platform.extraCharset(name);
+    charset = BUILT_IN.find(([names]) => names.split(' ').includes(id))?.[1]() ?? codecs.extraCharset(name);
     if (charset !== undefined) created.set(id, charset);
   }
   return charset;

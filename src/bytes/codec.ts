@@ -19,8 +19,8 @@ export interface TextSlicer {
   utf8(from: number, to: number): string;
 }
 
-/** What `#platform` exports: the few things that Node does faster, or that only Node can do. */
-export interface Platform {
+/** What `#codecs` exports: the few things that Node does faster, or that only Node can do. */
+export interface Codecs {
   slicer(bytes: Uint8Array): TextSlicer;
   /** A charset that is not built in. */
   extraCharset(name: string): Charset | undefined;

@@ -1,4 +1,4 @@
-import { platform } from '#platform';
+import { codecs } from '#codecs';
 import { Failure } from '../diagnostics/failure.js';
 import { limitExceeded } from '../diagnostics/limits.js';
 import type { Position } from '../diagnostics/span.js';
@@ -91,7 +91,7 @@ export class Scanner {
 
   /** The text of bytes that are known to be ASCII. */
   ascii(from: number, to: number): string {
-    const slicer = (this.slicer ??= platform.slicer(this.bytes));
+    const slicer = (this.slicer ??= codecs.slicer(this.bytes));
     if (to - from < MIN_SHARED_SLICE) return (this.characters ??= slicer.ascii(0, this.end)).slice(from, to);
     this.checkLength(from, to);
     return slicer.ascii(from, to);
@@ -100,7 +100,7 @@ export class Scanner {
   /** The text of any bytes. */
   text(from: number, to: number): string {
     this.checkLength(from, to);
-    const text = (this.slicer ??= platform.slicer(this.bytes)).utf8(from, to);
+    const text = (this.slicer ??= codecs.slicer(this.bytes)).utf8(from, to);
     if (!this.warnedOfInvalidBytes && text.includes('\ufffd')) this.checkValidity(from, text);
     return text;
   }

@@ -1,59 +1,30 @@
-import { Buffer } from 'node:buffer';
 import { createRequire } from 'node:module';
-import type Iconv from 'iconv-lite';
-import type { Charset, Platform } from '../bytes/codec.js';
+import type { Platform } from '../engine/platform.js';
+import { sleep } from './descriptors.js';
+import { fetchUrl } from './fetch-url.js';
+import { fileBytes } from './file-bytes.js';
+import { repeatable } from './repeatable.js';
 
-let iconv: typeof Iconv | undefined;
+const MB = 2 ** 20;
+/** V8 counts the young generation in its limit, but long-lived data cannot go there. */
+const YOUNG_GENERATION = 48 * MB;
+/** Past four fifths V8 gives up on collections that free little, and one growing array can take the rest at once. */
+const USABLE_SHARE = 0.75;
 
-/** Names that iconv-lite knows, but that are not charsets. */
-const NOT_CHARSETS = /^(base64|hex|binary)$/i;
+let v8: typeof import('node:v8') | undefined;
 
-/** `#platform` under Node. iconv-lite is 500 kB, so it is loaded only for a charset that needs it. */
+function memoryIsLow(): boolean {
+  // Loaded on first use: short runs never ask, and it would add to their start-up.
+  v8 ??= createRequire(import.meta.url)('node:v8') as typeof import('node:v8');
+  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
+  return used > (limit - YOUNG_GENERATION) * USABLE_SHARE;
+}
+
 export const platform: Platform = {
-  slicer(bytes) {
-    const buffer = asBuffer(bytes);
-    return {
-      ascii: (from, to) => buffer.toString('latin1', from, to),
-      utf8: (from, to) => buffer.toString(undefined, from, to),
-    };
-  },
-
-  extraCharset(name) {
-    iconv ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
-    // Java's names for what iconv-lite calls cp866 or 1250.
-    const known = [name, name.replace(/^(x-)?(ibm-?0*|ms)/i, 'cp'), name.replace(/^x-/i, '')].find(
-      iconv.encodingExists,
-    );
-    return known === undefined || NOT_CHARSETS.test(known) ? undefined : iconvCharset(iconv, known);
-  },
+  readFile: fileBytes,
+  fetchUrl,
+  environment: () => process.env,
+  sleep,
+  memoryIsLow,
+  spool: repeatable,
 };
-
-function iconvCharset(library: typeof Iconv, name: string): Charset {
-  const encodable = new Map<number, boolean>();
-  const canEncode = (codePoint: number): boolean => {
-    let known = encodable.get(codePoint);
-    if (known === undefined) {
-      const character = String.fromCodePoint(codePoint);
-      known = codePoint !== 0xfffd && library.decode(library.encode(character, name), name) === character;
-      encodable.set(codePoint, known);
-    }
-    return known;
-  };
-  return {
-    family: 'legacy',
-    decoder() {
-      const decoder = library.getDecoder(name);
-      return (chunk, last) => decoder.write(asBuffer(chunk)) + (last ? (decoder.end() ?? '') : '');
-    },
-    encode(text) {
-      // iconv-lite would write one `?` for each half of an astral character.
-      const known = text.replace(/[^\0-\x7f]/gu, (found) => (canEncode(found.codePointAt(0) ?? 0) ? found : '?'));
-      return new Uint8Array(library.encode(known, name));
-    },
-    canEncode,
-  };
-}
-
-function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}

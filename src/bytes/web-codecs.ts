@@ -1,12 +1,12 @@
 import { Failure } from '../diagnostics/failure.js';
-import type { Charset, Platform } from './codec.js';
+import type { Charset, Codecs } from './codec.js';
 import { singleByteCharset } from './single-byte.js';
 import { decodeUtf8, textDecoder } from './unicode.js';
 
 let latin1: TextDecoder | undefined;
 
-/** `#platform` outside Node: other charsets come from `TextDecoder`, which only reads. */
-export const platform: Platform = {
+/** `#codecs` outside Node: other charsets come from `TextDecoder`, which only reads. */
+export const codecs: Codecs = {
   slicer: (bytes) => ({
     ascii: (from, to) => (latin1 ??= new TextDecoder('latin1')).decode(bytes.subarray(from, to)),
     utf8: (from, to) => decodeUtf8(bytes.subarray(from, to)),

@@ -1,0 +1,59 @@
+import { Buffer } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+import type { Charset, Codecs } from '../bytes/codec.js';
+
+let iconv: typeof Iconv | undefined;
+
+/** Names that iconv-lite knows, but that are not charsets. */
+const NOT_CHARSETS = /^(base64|hex|binary)$/i;
+
+/** `#codecs` under Node. iconv-lite is 500 kB, so it is loaded only for a charset that needs it. */
+export const codecs: Codecs = {
+  slicer(bytes) {
+    const buffer = asBuffer(bytes);
+    return {
+      ascii: (from, to) => buffer.toString('latin1', from, to),
+      utf8: (from, to) => buffer.toString(undefined, from, to),
+    };
+  },
+
+  extraCharset(name) {
+    iconv ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+    // Java's names for what iconv-lite calls cp866 or 1250.
+    const known = [name, name.replace(/^(x-)?(ibm-?0*|ms)/i, 'cp'), name.replace(/^x-/i, '')].find(
+      iconv.encodingExists,
+    );
+    return known === undefined || NOT_CHARSETS.test(known) ? undefined : iconvCharset(iconv, known);
+  },
+};
+
+function iconvCharset(library: typeof Iconv, name: string): Charset {
+  const encodable = new Map<number, boolean>();
+  const canEncode = (codePoint: number): boolean => {
+    let known = encodable.get(codePoint);
+    if (known === undefined) {
+      const character = String.fromCodePoint(codePoint);
+      known = codePoint !== 0xfffd && library.decode(library.encode(character, name), name) === character;
+      encodable.set(codePoint, known);
+    }
+    return known;
+  };
+  return {
+    family: 'legacy',
+    decoder() {
+      const decoder = library.getDecoder(name);
+      return (chunk, last) => decoder.write(asBuffer(chunk)) + (last ? (decoder.end() ?? '') : '');
+    },
+    encode(text) {
+      // iconv-lite would write one `?` for each half of an astral character.
+      const known = text.replace(/[^\0-\x7f]/gu, (found) => (canEncode(found.codePointAt(0) ?? 0) ? found : '?'));
+      return new Uint8Array(library.encode(known, name));
+    },
+    canEncode,
+  };
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
