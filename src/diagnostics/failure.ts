@@ -23,13 +23,23 @@ export class Failure {
   /** Further places to underline, each with what it shows. */
   related: readonly { readonly message: string; readonly place: Place }[] | undefined = undefined;
 
-  /** Code that knows no place leaves it out: the innermost expression that the failure passes through fills it in. */
+  /** Replaces the message and hint for people, where the reference's wording would not help them. */
+  explain: (() => { readonly message: string; readonly hint: string | undefined }) | undefined = undefined;
+
+  /**
+   * Code that knows no place leaves it out, and whoever catches the failure fills in the call being evaluated.
+   * A message that is costly to build may be a function, since `default` never reads it.
+   */
   constructor(
     readonly kind: ErrorKind,
-    readonly message: string,
+    private readonly text: string | (() => string),
     public place?: Place,
   ) {
     this.phase = phaseOf(kind);
+  }
+
+  get message(): string {
+    return typeof this.text === 'string' ? this.text : this.text();
   }
 
   withHint(hint: string | undefined): this {

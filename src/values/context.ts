@@ -1,3 +1,4 @@
+import type { CallFrame, Failure } from '../diagnostics/failure.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limits.js';
 import type { Place, Span } from '../diagnostics/span.js';
 import type { Host } from './host.js';
@@ -17,6 +18,8 @@ export class RunContext {
   readonly warnings: Warning[] = [];
   /** The call or coercion being evaluated: where a warning points when it has no place of its own. */
   site: Span | undefined = undefined;
+  /** The script's own calls in progress, up to `callDepth`. A failure leaves them as they were: see `recover`. */
+  readonly calls: CallFrame[] = [];
   callDepth = 0;
   stepsUntilCheck = STEPS_PER_CHECK;
   readonly deadline: number;
@@ -44,6 +47,16 @@ export class RunContext {
     if (topics.has(topic)) return;
     (this.warned ??= new Map()).set(scope, topics.add(topic));
     this.warnings.push({ message, place });
+  }
+
+  /**
+   * Whoever catches a failure out of a script's code calls this with the `callDepth` it started at. Reading the place
+   * and the trace here, once, spares every call a `try` and every failure a rethrow per level.
+   */
+  recover(failure: Failure, callDepth: number): void {
+    failure.place ??= this.site;
+    failure.trace ??= this.calls.slice(0, this.callDepth).reverse();
+    this.callDepth = callDepth;
   }
 
   checkResources(): void {

@@ -1,5 +1,5 @@
 import { Failure } from '../diagnostics/failure.js';
-import { checkpoint } from './context.js';
+import { checkpoint, run } from './context.js';
 
 /** One pass over some items. */
 export interface Cursor<T> {
@@ -51,10 +51,12 @@ export class Stream<T> implements Cursor<T> {
 
   /** Computes all that is left, for `next` to hand out later. A failure waits until its item is reached. */
   buffer(): void {
+    const { callDepth } = run;
     try {
       this.peek(Infinity);
     } catch (thrown) {
       if (!(thrown instanceof Failure) || thrown.phase === 'limit') throw thrown;
+      run.recover(thrown, callDepth);
       this.pull = () => {
         throw thrown;
       };

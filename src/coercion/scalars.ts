@@ -1,0 +1,133 @@
+/** Conversions to the simple kinds. `xOf` gives `undefined` where `toX` fails. */
+import { decode } from '../bytes/charset.js';
+import { Failure } from '../diagnostics/failure.js';
+import { Key } from '../values/key.js';
+import { isNumber, type Num } from '../values/number/big-decimal.js';
+import { numberText, parseNumber } from '../values/number/text.js';
+import type { DwObject } from '../values/object.js';
+import { describe } from '../values/preview.js';
+import { metadataOf } from '../values/tagged.js';
+import { isTemporal } from '../values/temporal/temporal.js';
+import { temporalText } from '../values/temporal/text.js';
+import { typeText } from '../values/type-text.js';
+import { kindOf, plain, untagged, type Value } from '../values/value.js';
+import { formatNumber } from './number.js';
+import { formatTemporal, temporalToNumber } from './temporal.js';
+
+const NULL_HINT = 'The value is null, often because a key is missing. Give it a fallback with `default`.';
+
+export function cannotCoerce(value: Value, target: string): Failure {
+  const message = (): string => `Cannot coerce ${target === 'String' ? kindOf(value) : describe(value)} to ${target}`;
+  const failure = new Failure('UnsupportedTypeCoercionException', message).asDefaultable();
+  if (untagged(value) === null) return failure.withHint(NULL_HINT);
+  const isContainer = kindOf(value) === 'Array' || kindOf(value) === 'Object';
+  return isContainer && target === 'String'
+    ? failure.withHint('Select one value from it, or turn all of it into text with `write(value, "json")`.')
+    : failure;
+}
+
+function badText(kind: 'InvalidNumberException' | 'InvalidBooleanException', text: string, target: string): Failure {
+  const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;
+  return new Failure(kind, `Cannot coerce String ${text === '' ? '' : `(${shown}) `}to ${target}`).asDefaultable();
+}
+
+/** A setting such as `encoding` from the metadata of a type or a value. */
+export function setting(metadata: DwObject | undefined, name: string): string | undefined {
+  const value = metadata?.get(name);
+  return value === undefined ? undefined : textOf(value);
+}
+
+export function textOf(held: Value): string | undefined {
+  if (typeof held === 'string') return held;
+  const value = untagged(held);
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return numberText(value);
+  if (typeof value === 'boolean') return String(value);
+  switch (value?.kind) {
+    case undefined:
+    case 'Array':
+    case 'Object':
+    case 'Range':
+    case 'Function':
+      return undefined;
+    case 'Number':
+      return numberText(value);
+    case 'Key':
+      return value.name;
+    case 'Namespace':
+      return value.uri;
+    case 'Uri':
+      return value.text;
+    case 'Regex':
+      return value.source;
+    case 'Type':
+      return typeText(value.type);
+    case 'Binary':
+      return decode(value.bytes, setting(metadataOf(held), 'encoding'));
+    default:
+      return temporalText(value);
+  }
+}
+
+export function toText(value: Value): string {
+  const text = textOf(value);
+  if (text === undefined) throw cannotCoerce(value, 'String');
+  return text;
+}
+
+/** As `toText`, but a number or a temporal is printed by the `format` it carries. */
+export function formattedText(held: Value, metadata = metadataOf(held)): string {
+  if (metadata?.get('format') === undefined) return toText(held);
+  const value = plain(held);
+  if (isNumber(value)) return formatNumber(value, metadata);
+  return isTemporal(value) ? formatTemporal(value, metadata) : toText(held);
+}
+
+export function numberOf(held: Value, metadata?: DwObject): Num | undefined {
+  if (typeof held === 'number') return held;
+  if (typeof held === 'string') return parseNumber(held);
+  const value = untagged(held);
+  if (typeof value === 'number') return value;
+  if (typeof value === 'string') return parseNumber(value);
+  if (typeof value === 'boolean' || value === null || value.kind === 'Object') return undefined;
+  if (value.kind === 'Number') return value;
+  if (value.kind === 'Key') return parseNumber(value.name);
+  if (value.kind === 'Binary') return value.bytes.length === 0 ? undefined : (value.bytes[0] << 24) >> 24;
+  return isTemporal(value) ? temporalToNumber(value, metadata) : undefined;
+}
+
+export function toNumber(value: Value, metadata?: DwObject): Num {
+  const number = numberOf(value, metadata);
+  if (number !== undefined) return number;
+  throw isTextual(value) ? badText('InvalidNumberException', toText(value), 'Number') : cannotCoerce(value, 'Number');
+}
+
+export function booleanOf(held: Value): boolean | undefined {
+  const value = untagged(held);
+  if (typeof value === 'boolean') return value;
+  const text = isTextual(value) ? toText(value).toLowerCase() : undefined;
+  return text === 'true' ? true : text === 'false' ? false : undefined;
+}
+
+export function toBoolean(value: Value): boolean {
+  if (typeof value === 'boolean') return value;
+  const result = booleanOf(value);
+  if (result !== undefined) return result;
+  throw isTextual(value)
+    ? badText('InvalidBooleanException', toText(value), 'Boolean')
+    : cannotCoerce(value, 'Boolean');
+}
+
+export function toKey(held: Value): Key {
+  const value = untagged(held);
+  if (value instanceof Key) return value;
+  const name = textOf(value);
+  if (name === undefined) throw cannotCoerce(value, 'Key');
+  return new Key(name);
+}
+
+/** A Key converts to whatever its name would. */
+export function isTextual(value: Value): boolean {
+  const kind = kindOf(value);
+  return kind === 'String' || kind === 'Key';
+}
