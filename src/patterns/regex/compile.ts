@@ -1,0 +1,123 @@
+import { run } from '../../values/context.js';
+import { cached } from '../cache.js';
+import { Backtracker, type Bounds } from './backtracker.js';
+import { parseRegex } from './parse.js';
+import { programOf, type Program } from './program.js';
+import { translate } from './translate.js';
+import { lengthOf, type RegexTree } from './tree.js';
+
+/** The whole match, then each group; `null` for a group that took no part. */
+export type Groups = (string | null)[];
+
+export interface Match {
+  readonly start: number;
+  readonly end: number;
+  readonly groups: Groups;
+}
+
+/** Fails if Java would reject `source`, or if it uses something that is not supported. */
+export const compileRegex = cached((source): JavaRegex => new JavaRegex(parseRegex(source)));
+
+interface Translation {
+  readonly whole: RegExp;
+  readonly anywhere: RegExp;
+}
+
+/** A regex that matches as Java's does. JavaScript's own engine is its fast path, and the backtracker its general one. */
+export class JavaRegex {
+  private readonly translation: Translation | undefined;
+  private readonly mayBeEmpty: boolean;
+  private program: Program | undefined = undefined;
+
+  constructor(private readonly tree: RegexTree) {
+    this.translation = translationOf(tree);
+    this.mayBeEmpty = lengthOf(tree.root)[0] === 0;
+  }
+
+  matchWhole(text: string): Groups | undefined {
+    const found = this.translation && execute(this.translation.whole, text, 0);
+    if (found !== undefined) return found === null ? undefined : groupsOfResult(found);
+    const bounds = this.backtracker(text).matchWhole();
+    return bounds && groupsAt(bounds, text);
+  }
+
+  occursIn(text: string): boolean {
+    const found = this.translation && execute(this.translation.anywhere, text, 0);
+    return found === undefined ? this.backtracker(text).search(0) !== undefined : found !== null;
+  }
+
+  /** Every match from left to right, none overlapping. */
+  findAll(text: string): Match[] {
+    return (
+      this.findAllTranslated(text) ??
+      this.allBounds(text).map((bounds) => ({ start: bounds[0], end: bounds[1], groups: groupsAt(bounds, text) }))
+    );
+  }
+
+  /** For every match, where it and each of its groups start; -1 for a group that took no part. */
+  groupStarts(text: string): number[][] {
+    return this.allBounds(text).map((bounds) => bounds.filter((_, index) => index % 2 === 0));
+  }
+
+  private findAllTranslated(text: string): Match[] | undefined {
+    // Java finds empty matches between the halves of a surrogate pair, where JavaScript never looks.
+    if (this.translation === undefined || (this.mayBeEmpty && /[\ud800-\udbff]/.test(text))) return undefined;
+    const matches: Match[] = [];
+    for (let from = 0; ;) {
+      const found = execute(this.translation.anywhere, text, from);
+      if (!found) return found === null ? matches : undefined;
+      const end = found.index + found[0].length;
+      matches.push({ start: found.index, end, groups: groupsOfResult(found) });
+      from = Math.max(end, found.index + 1);
+    }
+  }
+
+  private allBounds(text: string): Bounds[] {
+    const backtracker = this.backtracker(text);
+    const all: Bounds[] = [];
+    for (let found = backtracker.search(0); found; found = backtracker.search(Math.max(found[1], found[0] + 1))) {
+      all.push(found);
+    }
+    return all;
+  }
+
+  private backtracker(text: string): Backtracker {
+    return new Backtracker((this.program ??= programOf(this.tree)), text);
+  }
+}
+
+function translationOf({ root }: RegexTree): Translation | undefined {
+  const source = translate(root);
+  if (source === undefined) return undefined;
+  try {
+    return { whole: new RegExp(`${source}$`, 'uy'), anywhere: new RegExp(source, 'gu') };
+  } catch {
+    // More groups than JavaScript allows.
+    return undefined;
+  }
+}
+
+/** `null` for no match, and `undefined` when JavaScript cannot be asked: nothing can interrupt it at a deadline. */
+function execute(regex: RegExp, text: string, from: number): RegExpExecArray | null | undefined {
+  if (run.deadline !== Infinity) return undefined;
+  regex.lastIndex = from;
+  try {
+    return regex.exec(text);
+  } catch {
+    // The regex or its backtracking outgrew the host's engine.
+    return undefined;
+  }
+}
+
+function groupsOfResult(result: readonly (string | undefined)[]): Groups {
+  const groups: Groups = [];
+  for (const group of result) groups.push(group ?? null);
+  return groups;
+}
+
+function groupsAt(bounds: Bounds, text: string): Groups {
+  const groups: Groups = [];
+  for (let at = 0; at < bounds.length; at += 2)
+    groups.push(bounds[at] < 0 ? null : text.slice(bounds[at], bounds[at + 1]));
+  return groups;
+}
