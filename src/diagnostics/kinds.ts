@@ -13,6 +13,7 @@ const PHASES = {
   UnknownDataFormatException: 'check',
 
   ReadExecutionException: 'input',
+  'CHUNKING:READ_ERROR': 'input',
 
   DivisionByZeroException: 'run',
   ExecutionException: 'run',
@@ -39,7 +40,14 @@ const PHASES = {
   UnsupportedTypeCoercionException: 'run',
   UnsupportedTypeCoercionToLiteralException: 'run',
   UserException: 'run',
+  WeaveIllegalArgumentException: 'run',
+  UnknownAlgorithmException: 'run',
+  IllegalHMACArgumentException: 'run',
+  InvalidUrlEncodingException: 'run',
+  InvalidTypeException: 'run',
+  NonLiteralTypeException: 'run',
   Warning: 'run',
+  'CHUNKING:INVALID_CHUNK_SIZE': 'run',
 
   WriterExecutionException: 'output',
 

@@ -1,0 +1,157 @@
+import type { Expression, Match, MatchCase, Member, Name, Selector, UpdateCase } from '../syntax/ast.js';
+import { checkAnnotations, checkVisibility } from './annotations.js';
+import { resolveHeader } from './declarations.js';
+import { resolveCall, resolveImplicitLambda, resolveLambda } from './functions.js';
+import { resolveName } from './names.js';
+import type { Scope } from './scope.js';
+import { resolveType } from './types.js';
+
+export function resolveExpression(node: Expression, scope: Scope): void {
+  switch (node.kind) {
+    case 'null':
+    case 'boolean':
+    case 'number':
+    case 'string':
+    case 'regex':
+    case 'temporal':
+    case 'unimplemented':
+      return;
+    case 'reference':
+      checkVisibility(resolveName(node, scope, 'value'), node, scope);
+      return;
+    case 'template':
+      resolveName(node.callee, scope, 'callee');
+      resolveAll(node.values, scope);
+      return;
+    case 'interpolation':
+      resolveAll(node.values, scope);
+      return;
+    case 'array':
+      for (const { condition, value } of node.items) resolveAll([condition, value], scope);
+      return;
+    case 'head-tail':
+      resolveAll([node.head, node.tail], scope);
+      return;
+    case 'object':
+      resolveMembers(node.members, scope);
+      return;
+    case 'object-head-tail':
+      resolveMembers([node.head], scope);
+      resolveExpression(node.tail, scope);
+      return;
+    case 'selection':
+      resolveExpression(node.subject, scope);
+      for (const selector of node.selectors) resolveSelector(selector, scope);
+      return;
+    case 'call':
+      resolveCall(node, scope);
+      return;
+    case 'lambda':
+      resolveLambda(node, scope);
+      return;
+    case 'unary':
+      resolveExpression(node.operand, scope);
+      return;
+    case 'binary':
+      resolveExpression(node.left, scope);
+      resolveExpression(node.right, scope);
+      return;
+    case 'as':
+    case 'is':
+      resolveExpression(node.value, scope);
+      resolveType(node.type, scope);
+      return;
+    case 'if':
+    case 'unless':
+      resolveExpression(node.condition, scope);
+      resolveExpression(node.consequent, scope.arm(node));
+      resolveExpression(node.alternative, scope.arm(node));
+      return;
+    case 'do':
+    case 'using': {
+      const inner = scope.nested();
+      resolveHeader(node.header, inner);
+      resolveExpression(node.body, inner);
+      return;
+    }
+    case 'match':
+      resolveMatch(node, scope);
+      return;
+    case 'update':
+      resolveExpression(node.subject, scope);
+      for (const updateCase of node.cases) resolveUpdateCase(updateCase, scope);
+      return;
+    case 'annotated':
+      checkAnnotations(node, 'expression', scope);
+      resolveExpression(node.value, scope);
+  }
+}
+
+function resolveAll(nodes: readonly (Expression | undefined)[], scope: Scope): void {
+  for (const node of nodes) if (node !== undefined) resolveExpression(node, scope);
+}
+
+export function resolveMembers(members: readonly Member[], scope: Scope): void {
+  for (const member of members) {
+    if (member.kind === 'pair') {
+      resolveAll([member.condition], scope);
+      resolveKey(member.key, scope);
+      resolveMembers(member.attributes ?? [], scope);
+    }
+    resolveExpression(member.value, scope);
+  }
+}
+
+function resolveKey({ prefix, local }: Name, scope: Scope): void {
+  resolveAll([prefix, typeof local === 'string' ? undefined : local], scope);
+}
+
+function resolveSelector(selector: Selector, scope: Scope): void {
+  if (selector.kind === 'named') resolveKey(selector.name, scope);
+  else if (selector.kind === 'index') resolveExpression(selector.index, scope);
+  else if (selector.kind === 'filter') resolveImplicitLambda(selector.condition, 2, scope);
+}
+
+/** Each case is a choice between its body and the cases after it; its pattern runs before either. */
+function resolveMatch(node: Match, scope: Scope): void {
+  resolveExpression(node.subject, scope);
+  const subject = scope.newVariable('$');
+  scope.unit.subjects.set(node, subject);
+  let remaining = scope;
+  for (const matchCase of node.cases) {
+    const named = remaining.nested();
+    const { pattern, name, span } = matchCase;
+    const bound = pattern.kind === 'regex' ? scope.newVariable('$') : subject;
+    scope.unit.subjects.set(matchCase, bound);
+    if (name !== undefined) named.declare(name, bound);
+    resolvePattern(matchCase, named);
+
+    const body = named.arm(matchCase);
+    body.declare({ name: '$', span }, bound);
+    if (pattern.kind === 'head-tail' || pattern.kind === 'object-head-tail') {
+      // Taking the subject apart reads it.
+      subject.usage.record(span, body.branch, false);
+      const parts =
+        pattern.kind === 'head-tail' ? [pattern.head, pattern.tail] : [pattern.key, pattern.value, pattern.tail];
+      for (const part of parts) body.declare(part, body.newVariable(part.name));
+    }
+    resolveExpression(matchCase.body, body);
+    remaining = remaining.arm(matchCase);
+  }
+}
+
+function resolvePattern({ pattern }: MatchCase, scope: Scope): void {
+  if (pattern.kind === 'literal') resolveExpression(pattern.value, scope);
+  else if (pattern.kind === 'regex') resolveExpression(pattern.regex, scope);
+  else if (pattern.kind === 'guard') resolveExpression(pattern.condition, scope);
+  else if (pattern.kind === 'type') resolveType(pattern.type, scope);
+}
+
+function resolveUpdateCase({ path, name, indexName, condition, body }: UpdateCase, scope: Scope): void {
+  for (const step of path) {
+    if (step.kind === 'index') resolveExpression(step.index, scope);
+    else resolveKey(step.name, scope);
+  }
+  if (condition !== undefined) resolveImplicitLambda(condition, 2, scope, [name, indexName]);
+  resolveImplicitLambda(body, 2, scope, [name, indexName]);
+}

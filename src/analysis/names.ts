@@ -1,0 +1,83 @@
+import { Failure } from '../diagnostics/failure.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
+import type { Span } from '../diagnostics/span.js';
+import type { QualifiedName } from '../syntax/ast.js';
+import type { Binding, Input, Linker, Module } from './bindings.js';
+import type { Scope } from './scope.js';
+import { Usage } from './usage.js';
+
+/** Where a name stands: as a value, before arguments, or as a type or an annotation. */
+export type Role = 'value' | 'callee' | 'declaration';
+
+/** Binds a name, and counts the use. */
+export function resolveName(name: QualifiedName, scope: Scope, role: Role): Binding {
+  const binding = name.path.length === 0 ? simpleName(name, scope, role) : qualifiedName(name, scope);
+  scope.unit.bindings.set(name, binding);
+  if (binding.kind === 'input' || (binding.kind === 'variable' && binding.unit === scope.unit)) {
+    const home = binding.kind === 'input' ? scope.unit.layout : binding.layout;
+    binding.usage.record(name.span, scope.branch, scope.repeats || home !== scope.layout);
+  }
+  return binding;
+}
+
+function simpleName({ name, span }: QualifiedName, scope: Scope, role: Role): Binding {
+  const { linker, mayBeInput } = scope.file;
+  const called = role === 'callee';
+  const binding = scope.lookup(name) ?? linker.builtIn(name, called) ?? scope.unit.inputs.get(name);
+  if (binding !== undefined) return binding;
+  if (role !== 'declaration' && !name.startsWith('$') && mayBeInput(name, called))
+    return newInput(name, span, scope, false);
+  throw unresolved(name, span, scope.visibleNames(), linker);
+}
+
+export function newInput(name: string, span: Span, { unit }: Scope, declared: boolean): Input {
+  const input: Input = { kind: 'input', name, index: unit.inputs.size, span, declared, usage: new Usage() };
+  unit.inputs.set(name, input);
+  return input;
+}
+
+function qualifiedName({ path, name, span }: QualifiedName, scope: Scope): Binding {
+  const imported = path.length === 1 ? scope.moduleNamed(path[0]) : undefined;
+  return memberOf(imported ?? scope.file.linker.load(path.join('::'), span), name, span, scope.file.linker);
+}
+
+export function memberOf(module: Module, name: string, span: Span, linker: Linker): Binding {
+  const binding = module.lookup(name);
+  if (binding !== undefined) return binding;
+  const failure = unresolved(name, span, module.names(), linker);
+  throw failure.withHint(`\`${module.name}\` has no such name. ${failure.hint ?? ''}`.trim());
+}
+
+export function unresolved(name: string, span: Span, candidates: Iterable<string>, linker: Linker): Failure {
+  const failure = new Failure('CompilationException', `Unable to resolve reference of: \`${name}\`.`, span);
+  return failure.withHint(adviceOn(name, candidates, linker));
+}
+
+/** What people bring from other languages, and from DataWeave 1.0. */
+const HABITS: ReadonlyMap<string, string> = new Map([
+  ['not', 'Put a space after `not`, or write `!(…)`.'],
+  ['length', 'Use `sizeOf(value)`.'],
+  ['len', 'Use `sizeOf(value)`.'],
+  ['size', 'Use `sizeOf(value)`.'],
+  ['flowVars', 'Mule 4 calls them `vars`.'],
+  ['when', 'DataWeave 2 writes `if (condition) a else b`. `dw migrate` converts 1.0 scripts.'],
+  ['undefined', 'Use `null`.'],
+  ['Function', 'Write a function type with its parameters: `(Any) -> Any`.'],
+  ['Integer', 'Every number has the type `Number`.'],
+]);
+
+function adviceOn(name: string, candidates: Iterable<string>, linker: Linker): string | undefined {
+  if (name.startsWith('$')) {
+    return (
+      `\`${name}\` has a value only on the right of an infix call that takes a function, as in \`items map $.id\`. ` +
+      'Elsewhere name the parameter, `(item) -> item.id`; in a string, write `\\$` for a dollar sign.'
+    );
+  }
+  const providers = linker.providersOf(name);
+  if (providers.length > 0)
+    return `Add ${providers.map((module) => `\`import ${name} from ${module}\``).join(' or ')} to the header.`;
+  const habit = HABITS.get(name);
+  if (habit !== undefined) return habit;
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? undefined : `Did you mean \`${nearest}\`?`;
+}

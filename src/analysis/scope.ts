@@ -1,0 +1,119 @@
+import { Failure } from '../diagnostics/failure.js';
+import type { FunDirective, Identifier, VarDirective } from '../syntax/ast.js';
+import type { Binding, Layout, Linker, Module, Unit, Variable } from './bindings.js';
+import { armOf, TRUNK, Usage, type Branch } from './usage.js';
+
+/** What stays the same throughout one file. */
+export interface FileContext {
+  readonly unit: Unit;
+  readonly linker: Linker;
+  /** Whether an unknown name may be taken for an input. */
+  readonly mayBeInput: (name: string, called: boolean) => boolean;
+}
+
+/** The names visible at one point of a script, and the branch that the point lies on. */
+export class Scope {
+  private readonly names = new Map<string, Binding>();
+  /** In order: the first import that has a name wins. */
+  private readonly imports: Pick<Module, 'lookup' | 'names'>[] = [];
+  private readonly modules = new Map<string, Module>();
+
+  private constructor(
+    readonly file: FileContext,
+    private readonly parent: Scope | undefined,
+    readonly layout: Layout,
+    readonly branch: Branch,
+    /** Whether code here may run many times in one frame, as the metadata of a type does. */
+    readonly repeats: boolean,
+  ) {}
+
+  static of(file: FileContext): Scope {
+    return new Scope(file, undefined, file.unit.layout, TRUNK, false);
+  }
+
+  get unit(): Unit {
+    return this.file.unit;
+  }
+
+  get isTopLevel(): boolean {
+    return this.parent === undefined;
+  }
+
+  nested(layout = this.layout): Scope {
+    return new Scope(this.file, this, layout, this.branch, this.repeats);
+  }
+
+  arm(choice: object): Scope {
+    return new Scope(this.file, this, this.layout, armOf(this.branch, choice), this.repeats);
+  }
+
+  repeating(): Scope {
+    return new Scope(this.file, this, this.layout, this.branch, true);
+  }
+
+  own(name: string): Binding | undefined {
+    return this.names.get(name);
+  }
+
+  declare(name: Identifier, binding: Binding): void {
+    if (this.names.has(name.name)) {
+      throw new Failure('CompilationException', `Duplicated variable: \`${name.name}\`.`, name.span).withHint(
+        'Variables, functions, types and namespaces share one set of names. Rename one of the two.',
+      );
+    }
+    this.names.set(name.name, binding);
+    this.unit.bindings.set(name, binding);
+  }
+
+  /** A slot of this scope's layout, not yet visible under any name. */
+  newVariable(name: string, slot = this.layout.size++, directive?: VarDirective): Variable {
+    const overloads: FunDirective[] = [];
+    return {
+      kind: 'variable',
+      name,
+      unit: this.unit,
+      layout: this.layout,
+      slot,
+      usage: new Usage(),
+      directive,
+      overloads,
+    };
+  }
+
+  importNames(names: Pick<Module, 'lookup' | 'names'>): void {
+    this.imports.push(names);
+  }
+
+  importModule(alias: string, module: Module): void {
+    if (!this.modules.has(alias)) this.modules.set(alias, module);
+  }
+
+  lookup(name: string): Binding | undefined {
+    for (const scope of this.outwards()) {
+      const own = scope.names.get(name);
+      if (own !== undefined) return own;
+      for (const imported of scope.imports) {
+        const binding = imported.lookup(name);
+        if (binding !== undefined) return binding;
+      }
+    }
+    return undefined;
+  }
+
+  moduleNamed(alias: string): Module | undefined {
+    return this.modules.get(alias) ?? this.parent?.moduleNamed(alias);
+  }
+
+  *visibleNames(): Iterable<string> {
+    for (const scope of this.outwards()) {
+      yield* scope.names.keys();
+      for (const imported of scope.imports) yield* imported.names();
+    }
+    yield* this.file.linker.builtInNames();
+  }
+
+  private *outwards(): Iterable<Scope> {
+    yield this;
+    for (let scope = this.parent; scope !== undefined; scope = scope.parent) yield scope;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Span } from '../diagnostics/span.js';
+
+/** A place in the tree of branches. The arms of one `if` or `match` share a `choice`, and at most one of them runs. */
+export interface Branch {
+  readonly parent: Branch | undefined;
+  readonly choice: object | undefined;
+  readonly depth: number;
+}
+
+export const TRUNK: Branch = { parent: undefined, choice: undefined, depth: 0 };
+
+export function armOf(parent: Branch, choice: object): Branch {
+  return { parent, choice, depth: parent.depth + 1 };
+}
+
+/** How a name is read. A lazy value can be read once, so a name that may be read more often is settled when bound. */
+export class Usage {
+  readonly references: Span[] = [];
+  /** The first reference that can run after an earlier one. */
+  repeatedAt: Span | undefined = undefined;
+  /** The first reference from inside a function, which may run any number of times. */
+  capturedAt: Span | undefined = undefined;
+  private lastBranch: Branch | undefined = undefined;
+
+  get shared(): boolean {
+    return this.repeatedAt !== undefined || this.capturedAt !== undefined;
+  }
+
+  /** References come in source order, so if any two lie on one path, then two neighbours do. */
+  record(span: Span, branch: Branch, captured: boolean): void {
+    this.references.push(span);
+    if (captured) this.capturedAt ??= span;
+    if (this.lastBranch !== undefined && !areAlternatives(this.lastBranch, branch)) this.repeatedAt ??= span;
+    this.lastBranch = branch;
+  }
+}
+
+function areAlternatives(first: Branch, second: Branch): boolean {
+  let [left, right] = [first, second];
+  while (left.depth > right.depth && left.parent) left = left.parent;
+  while (right.depth > left.depth && right.parent) right = right.parent;
+  while (left.parent !== right.parent && left.parent && right.parent) [left, right] = [left.parent, right.parent];
+  return left !== right && left.choice === right.choice;
+}
