@@ -1,0 +1,120 @@
+import { tokenMatcher as is, type TokenType } from 'chevrotain';
+import { Failure } from '../../diagnostics/failure.js';
+import { limitExceeded } from '../../diagnostics/limits.js';
+import type { SourceText, Span } from '../../diagnostics/span.js';
+import { run } from '../../values/context.js';
+import { CloseQuote, endOf, KEYWORD, Name, OpenQuote, QualifiedName, SYMBOL, touch, type Token } from './tokens.js';
+
+/** What the versions of the language disagree on when they tell `/` and `|` from a regex and a date. */
+export interface OperandRules {
+  /** The tokens, besides names and closers, that end an operand. */
+  readonly enders: ReadonlySet<TokenType>;
+  /** The names that an operand follows although they stand where an operand is due, such as `not`. */
+  readonly prefixes: ReadonlySet<string>;
+}
+
+interface Opener {
+  readonly token: Token;
+  readonly index: number;
+  /** As in `if (…)`: an operand follows the closer. */
+  readonly introduces: boolean;
+}
+
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '$(': ')', '[': ']', '{': '}' };
+const INTRODUCERS = new Set(['if', 'unless', 'using']);
+const FORMAT_STARTS = new Set(['input', 'output', '%input', '%output']);
+const FORMAT_ENDS = new Set(['=', '---']);
+const TYPE_STARTS = new Set([KEYWORD.as, KEYWORD.is, SYMBOL['|'], SYMBOL['&']]);
+
+/** Follows the tokens as they are made: pairs their brackets, and knows what is due next. */
+export class LexerContext {
+  /** True at the start of `/x/`, false at the slash of `a / b`. Names alternate: `a splitBy /x/`. */
+  operandDue = true;
+  /** Inside an `input` or `output` directive, where `text/csv` is no division. */
+  formatDue = false;
+  private readonly openers: Opener[] = [];
+  private typeArgumentDepth = 0;
+  private seen = 0;
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly rules: OperandRules,
+  ) {}
+
+  catchUp(tokens: readonly Token[]): this {
+    for (; this.seen < tokens.length; this.seen++) this.operandDue = this.follow(tokens, this.seen);
+    return this;
+  }
+
+  /** Fails if a bracket or a string is still open. */
+  finish(): void {
+    const opener = this.openers.at(-1)?.token;
+    if (opener !== undefined) throw this.unclosed(opener);
+  }
+
+  get inString(): boolean {
+    const opener = this.openers.at(-1);
+    return opener !== undefined && is(opener.token, OpenQuote);
+  }
+
+  /** Returns whether an operand is due after the token. */
+  private follow(tokens: readonly Token[], index: number): boolean {
+    const token = tokens[index];
+    if (is(token, CloseQuote)) return this.close(token, index);
+    if (is(token, OpenQuote) || token.tokenType.name in CLOSERS) return this.open(tokens, index);
+    const type = token.tokenType;
+    if (type === SYMBOL[')'] || type === SYMBOL[']'] || type === SYMBOL['}']) return this.close(token, index);
+    if (FORMAT_STARTS.has(type.name)) this.formatDue = true;
+    else if (FORMAT_ENDS.has(type.name)) this.formatDue = false;
+    if (is(token, Name) || type === QualifiedName) return !this.operandDue || this.isPrefix(tokens, index);
+    if (type === SYMBOL['!']) return this.operandDue;
+    if (type === SYMBOL['<'] && this.opensTypeArguments(tokens, index)) this.typeArgumentDepth++;
+    if (type === SYMBOL['>'] && this.typeArgumentDepth > 0) return --this.typeArgumentDepth > 0;
+    return !this.rules.enders.has(type);
+  }
+
+  private isPrefix(tokens: readonly Token[], index: number): boolean {
+    const previous = tokens[index - 1]?.tokenType;
+    if (previous === KEYWORD.case) return tokens[index].image === 'matches';
+    return previous !== SYMBOL['.'] && this.rules.prefixes.has(tokens[index].image);
+  }
+
+  /** Only the type of an `as` or `is` matters here, since only that can precede an operator. */
+  private opensTypeArguments(tokens: readonly Token[], index: number): boolean {
+    if (index < 2 || !touch(tokens[index - 1], tokens[index])) return false;
+    return this.typeArgumentDepth > 0 || TYPE_STARTS.has(tokens[index - 2].tokenType);
+  }
+
+  private open(tokens: readonly Token[], index: number): boolean {
+    const token = tokens[index];
+    const introduces = token.image === '(' && INTRODUCERS.has(tokens[index - 1]?.tokenType.name);
+    if (this.openers.push({ token, index, introduces }) > run.limits.scriptDepth) {
+      throw limitExceeded('The nesting of this script', 'scriptDepth', run.limits, this.spanOf(token));
+    }
+    return true;
+  }
+
+  private close(closer: Token, index: number): boolean {
+    const opener = this.openers.pop();
+    if (opener === undefined)
+      throw new Failure('SyntaxError', `This \`${closer.image}\` closes nothing.`, this.spanOf(closer));
+    if (closer.image !== (CLOSERS[opener.token.image] ?? opener.token.image)) {
+      const failure = this.unclosed(opener.token);
+      failure.related = [{ message: `This \`${closer.image}\` comes first.`, place: this.spanOf(closer) }];
+      throw failure;
+    }
+    opener.token.reach = index - opener.index;
+    return opener.introduces;
+  }
+
+  private unclosed(opener: Token): Failure {
+    const message = is(opener, OpenQuote)
+      ? `This string is never closed: its closing ${opener.image} is missing.`
+      : `This \`${opener.image}\` is never closed: its \`${CLOSERS[opener.image]}\` is missing.`;
+    return new Failure('SyntaxError', message, this.spanOf(opener));
+  }
+
+  private spanOf(token: Token): Span {
+    return { source: this.source, start: token.startOffset, end: endOf(token) };
+  }
+}

@@ -1,0 +1,140 @@
+/** Turns Chevrotain's "this token does not fit" into a message that says what to write instead. */
+import { EOF, tokenMatcher as is, type IParserErrorMessageProvider, type IRecognitionException } from 'chevrotain';
+import { Failure } from '../../diagnostics/failure.js';
+import type { SourceText } from '../../diagnostics/span.js';
+import { CloseQuote, endOf, Keyword, Name, Numeral, OpenQuote, touch, type Token } from '../lexer/tokens.js';
+
+const END = 'the end of the script';
+
+/** Chevrotain's message holds only what was expected; `explain` writes the sentence. */
+export const EXPECTATIONS: IParserErrorMessageProvider = {
+  buildMismatchTokenMessage: ({ expected }) => expected.LABEL ?? END,
+  buildNotAllInputParsedMessage: () => END,
+  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? 'something else',
+  buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? 'something else',
+};
+
+/** Where the parser stopped. */
+interface Stop {
+  readonly expected: string;
+  readonly rule: string;
+  readonly found: Token;
+  /** The text of the token at a distance from `found`. */
+  readonly text: (distance: number) => string;
+  readonly token: (distance: number) => Token | undefined;
+}
+
+interface Diagnosis {
+  readonly message: string;
+  readonly hint?: string;
+  /** The token to underline, if not the one found. */
+  readonly culprit?: Token;
+}
+
+const LISTS = new Set(['array', 'object', 'attributes', 'arguments', 'parameters', 'objectType', 'metadata']);
+
+/** Habits from other languages, by the text of the tokens before, at and after the stop. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/& &/, 'Write `and` for `&&`.'],
+  [/\| \|/, 'Write `or` for `||`.'],
+  [/^\S* = >/, 'A lambda is written `(x) -> …`.'],
+  [/^[!=]= = /, 'Equality is `==` or `!=`; `~=` also coerces.'],
+  [/^\S* = /, 'To compare, write `==`. A variable is declared with `var`, in the header or in a `do` block.'],
+  [/^\w+ -> /, 'The parameters of a lambda go in parentheses: `(x) -> …`.'],
+  [/^\S* \? /, 'A condition is written `if (c) a else b`, and `?` follows a selector with no space.'],
+  [/^\S* \. \d/, 'A number needs a digit before its point, and an index goes in brackets: `items[0]`.'],
+  [/^\.\.? \d/, 'An index goes in brackets, as in `items[0]` or `items[0 to 2]`.'],
+  [/^\. \[/, 'Leave out the dot: `value["key"]`.'],
+  [/^\S* _ /, 'A name starts with a letter. Put any other key in quotes.'],
+  [/^\$+ : /, 'A computed key goes in parentheses: `($$): value`.'],
+  [/^\S* \| /, 'A date is written like `|2024-12-31|`, `|23:59:00Z|` or `|P1D|`, with no spaces.'],
+  [/^\S* \/ \*/, 'This comment has no closing `*/`.'],
+  [/^\S* \/ /, 'This looks like a regex with no closing `/`.'],
+  [/^(?:when|otherwise) /, 'In DataWeave 2 a condition is written `if (c) a else b`.'],
+];
+
+export function explain(error: IRecognitionException, tokens: readonly Token[], source: SourceText): Failure {
+  const last = tokens.findLastIndex((token) => token.tokenType !== EOF);
+  const index = error.token.tokenType === EOF ? last + 1 : tokens.indexOf(error.token);
+  const token = (distance: number): Token | undefined =>
+    index + distance > last ? undefined : tokens[index + distance];
+  const text = (distance: number): string => token(distance)?.image ?? '';
+  const stop = { expected: error.message, rule: error.context.ruleStack.at(-1) ?? '', found: error.token, text, token };
+  const { message, hint, culprit } = reservedWord(stop) ?? missingPart(stop) ?? unexpected(stop);
+  const shown = culprit ?? token(0) ?? token(-1);
+  const span = { source, start: shown?.startOffset ?? 0, end: shown === undefined ? 0 : endOf(shown) };
+  return new Failure('SyntaxError', message, span).withHint(hint);
+}
+
+function reservedWord({ expected, found, text, token }: Stop): Diagnosis | undefined {
+  const word = text(0) === ':' ? token(-1) : found;
+  if (word === undefined || !is(word, Keyword)) return undefined;
+  const message = `\`${word.image}\` is a reserved word.`;
+  const previous = token(-1);
+  if (word !== found || text(1) === ':') {
+    return { message, hint: `As a key it needs quotes: \`"${word.image}": …\`.`, culprit: word };
+  }
+  if (previous !== undefined && /^(?:\.\.?|[*@&^#])$/.test(previous.image) && touch(previous, word)) {
+    return { message, hint: `In a selector it needs quotes: \`${previous.image}"${word.image}"\`.` };
+  }
+  const isNamed = expected === Name.LABEL || /^[,)=.]$/.test(text(1));
+  return isNamed ? { message, hint: 'Choose another name.' } : undefined;
+}
+
+function missingPart(stop: Stop): Diagnosis | undefined {
+  const { expected, rule, found, text, token } = stop;
+  const previous = token(-1);
+  if (previous !== undefined && is(previous, Numeral) && is(found, Numeral) && touch(previous, found)) {
+    return { message: 'A number cannot start with 0.', hint: 'To keep the zeros, write a string.', culprit: previous };
+  }
+  if (habitAt(stop) !== undefined) return undefined;
+  if (expected === '`else`') {
+    const hint = 'Every `if` has an `else`. To leave out a field, write `(key: value) if condition`.';
+    return { message: `Expected \`else\`, but found ${describe(found)}.`, hint };
+  }
+  // In `{a: 1 b: 2}`, `b` has been read as an infix function.
+  if (text(0) === ':' && expected === 'an expression' && previous !== undefined && is(previous, Name)) {
+    return { message: `A comma is missing before \`${previous.image}\`.`, hint: SEPARATORS, culprit: previous };
+  }
+  if (LISTS.has(rule) && /^`[)\]}]`$/.test(expected) && !/^[,([{]$/.test(text(-1))) {
+    return { message: `Expected a comma or ${expected}, but found ${describe(found)}.` };
+  }
+  return undefined;
+}
+
+const SEPARATORS = 'Commas separate the fields of an object, and `---` separates a header from its body.';
+
+function unexpected(stop: Stop): Diagnosis {
+  const { expected, found, text, token } = stop;
+  const previous = token(-1);
+  const where = previous === undefined || expected === END || is(previous, CloseQuote) ? '' : ` after \`${text(-1)}\``;
+  return {
+    message: `Expected ${expected}${where}, but found ${describe(found)}.`,
+    hint: habitAt(stop) ?? hintFor(stop),
+  };
+}
+
+function habitAt({ text }: Stop): string | undefined {
+  const surroundings = `${text(-1)} ${text(0)} ${text(1)}`;
+  return HABITS.find(([pattern]) => pattern.test(surroundings))?.[1];
+}
+
+function hintFor({ expected, rule, text, token }: Stop): string | undefined {
+  if (/^(?:var|fun|import|type|ns|input|output)$/.test(text(0)) && expected !== Name.LABEL) {
+    return 'Declarations go in the header, above `---`, or in a `do { … --- … }` block.';
+  }
+  if (expected === '`---`') return 'A line of `---` separates the header from the body.';
+  if (expected === '`(`' && rule === 'conditional') return 'The condition goes in parentheses: `if (c) a else b`.';
+  if (expected === '`:`' && text(0) === '-') return 'A key with a hyphen needs quotes: `"first-name": …`.';
+  const previous = token(-1);
+  if (expected === 'an expression' && previous !== undefined && is(previous, Name)) {
+    return `\`${previous.image}\` follows a value, so it is read as an infix function. Is a comma, an operator or \`---\` missing?`;
+  }
+  return undefined;
+}
+
+function describe(token: Token): string {
+  if (token.tokenType === EOF) return END;
+  if (is(token, OpenQuote)) return 'a string';
+  return `\`${token.image.length > 30 ? `${token.image.slice(0, 30)}…` : token.image}\``;
+}
