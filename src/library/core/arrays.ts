@@ -1,0 +1,140 @@
+import { toText } from '../../coercion/scalars.js';
+import { DwArray, EMPTY_LIST, lazyArray, List } from '../../values/array.js';
+import type { DwFunction } from '../../values/function.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { Range } from '../../values/range.js';
+import { settle } from '../../values/settle.js';
+import { plain, type Value } from '../../values/value.js';
+import { accepts } from '../callbacks.js';
+import { flatMapItems, keepItems, mapItems } from '../traversal.js';
+
+const ITEMS = T.streamed(T.Array);
+const CHARACTERS = T.streamed(T.String);
+const NOTHING = T.streamed(T.Null);
+const PER_ITEM = T.Function('item', 'index');
+const REDUCER = T.Function('item', 'accumulator');
+
+const map = define('map', {
+  parameters: ['items', 'mapper'],
+  doc: 'Replaces each item of an array with what the mapper makes of it.',
+  examples: [['[10, 20] map $ + $$', '[10, 21]']],
+  overloads: [
+    overload([ITEMS, PER_ITEM], T.Array, (items, mapper) => mapItems(items, (item, at) => mapper.invoke(item, at))),
+    overload([NOTHING, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+const filter = define('filter', {
+  parameters: ['items', 'criteria'],
+  doc: 'Keeps the items of an array, or the characters of a string, that meet the criteria.',
+  examples: [
+    ['[1, 2, 3] filter $ > 1', '[2, 3]'],
+    ['"a-b" filter $ != "-"', '"ab"'],
+  ],
+  overloads: [
+    overload([ITEMS, PER_ITEM], T.Array, (items, criteria) =>
+      keepItems(items, (item, index) => accepts(criteria, item, index)),
+    ),
+    overload([CHARACTERS, PER_ITEM], T.String, (text, criteria) =>
+      text
+        .split('')
+        .filter((character, index) => accepts(criteria, character, index))
+        .join(''),
+    ),
+    overload([NOTHING, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+const flatMap = define('flatMap', {
+  parameters: ['items', 'mapper'],
+  doc: 'Maps each item to an array, and joins those arrays into one.',
+  examples: [['[1, 2] flatMap [$, $ * 10]', '[1, 10, 2, 20]']],
+  overloads: [
+    overload([ITEMS, PER_ITEM], T.Array, (items, mapper) =>
+      flatMapItems(items, (item, index) => mapper.invoke(item, index)),
+    ),
+    overload([NOTHING, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+const flatten = define('flatten', {
+  parameters: ['items'],
+  doc: 'Replaces each array inside an array with its items, one level deep.',
+  examples: [['flatten([[1, 2], 3, [[4]]])', '[1, 2, 3, [4]]']],
+  overloads: [
+    overload([ITEMS], T.Array, (items) => flatMapItems(items, (item) => item)),
+    overload([NOTHING], T.Null, () => null),
+  ],
+});
+
+const reduce = define('reduce', {
+  parameters: ['items', 'callback'],
+  doc: "Folds an array or a string into one value. It starts from the accumulator's default, or else from the first item.",
+  examples: [
+    ['[1, 2, 3] reduce $ + $$', '6'],
+    ['["a", "b"] reduce (item, text = ">") -> text ++ item', '">ab"'],
+  ],
+  overloads: [
+    overload([ITEMS, REDUCER], T.Any, (items, callback) => fold(items, callback, null)),
+    overload([CHARACTERS, REDUCER], T.Any, (text, callback) => fold(new List(text.split('')), callback, '')),
+    overload([NOTHING, REDUCER], T.Null, () => null),
+  ],
+});
+
+function fold(items: DwArray, callback: DwFunction, whenEmpty: Value): Value {
+  const cursor = items.open();
+  const seed = callback.defaultOf(1);
+  let accumulator = seed === undefined ? cursor.next() : seed;
+  if (accumulator === undefined) return whenEmpty;
+  for (let item = cursor.next(); item !== undefined; item = cursor.next()) {
+    accumulator = callback.invoke(item, accumulator);
+  }
+  return accumulator;
+}
+
+const zip = define('zip', {
+  parameters: ['left', 'right'],
+  doc: 'Pairs the items of two arrays by position, until the shorter one ends.',
+  examples: [['[1, 2, 3] zip ["a", "b"]', '[[1, "a"], [2, "b"]]']],
+  overloads: [
+    overload([ITEMS, ITEMS], T.Array, (left, right) => {
+      const lefts = left.open();
+      const rights = right.open();
+      const nextPair = (): Value | undefined => {
+        const first = lefts.next();
+        if (first === undefined) return undefined;
+        const second = rights.next();
+        return second === undefined ? undefined : new List([first, second]);
+      };
+      return lazyArray(nextPair, left.depth > right.depth ? left : right);
+    }),
+  ],
+});
+
+const unzip = define('unzip', {
+  parameters: ['rows'],
+  doc: 'Turns rows into columns, as many as the shortest row has.',
+  examples: [['unzip([[1, "a"], [2, "b"]])', '[[1, 2], ["a", "b"]]']],
+  overloads: [overload([T.Array], T.Array, (rows) => columnsOf(settle(rows).toArray().map(cellsOf)))],
+});
+
+function columnsOf(rows: readonly (readonly Value[])[]): Value {
+  if (rows.length === 0) return new List([EMPTY_LIST, EMPTY_LIST]);
+  const width = rows.reduce((least, row) => Math.min(least, row.length), Infinity);
+  // As in the reference, the positions are `0 to width - 1`: with an empty row, the first and the last.
+  const positions = width === 0 ? [0, -1] : Array.from({ length: width }, (_, position) => position);
+  return new List(positions.map((position) => new List(rows.map((row) => row.at(position) ?? null))));
+}
+
+/** A row is anything that can be indexed. */
+function cellsOf(held: Value): readonly Value[] {
+  const row = plain(held);
+  if (row === null) return [];
+  if (row instanceof DwArray) return row.toArray();
+  if (row instanceof Range) return row.items().toArray();
+  return row instanceof DwObject ? row.values.slice(0, row.size) : toText(row).split('');
+}
+
+export const arrayFunctions: NativeFunction[] = [map, filter, flatMap, flatten, reduce, zip, unzip];

@@ -1,0 +1,60 @@
+import { run } from '../../values/context.js';
+import { Namespace } from '../../values/key.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import { EMPTY_OBJECT } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { withMetadata } from '../../values/tagged.js';
+
+const CONTENT = T.oneOf(T.String, T.Binary);
+const CONTENT_TYPE = T.optional(T.String, 'application/dw');
+const PROPERTIES = T.optional(T.Object, EMPTY_OBJECT);
+
+const read = define('read', {
+  parameters: ['content', 'contentType', 'readerProperties'],
+  doc: 'Parses text or bytes in a format.',
+  examples: [['read("a;b\\n1;2", "application/csv", {separator: ";"})', '[{a: "1", b: "2"}]']],
+  overloads: [
+    overload([CONTENT, CONTENT_TYPE, PROPERTIES], T.Any, (content, contentType, properties) =>
+      run.host.read(content, contentType, properties),
+    ),
+  ],
+});
+
+const readUrl = define('readUrl', {
+  parameters: ['url', 'contentType', 'readerProperties'],
+  doc: 'Parses what a `classpath:`, `file:` or `http(s):` URL holds. Files and the network must be allowed for the run.',
+  examples: [['dw::Runtime::try(() -> readUrl("classpath://absent.json", "json")).success', 'false']],
+  overloads: [
+    overload([T.String, CONTENT_TYPE, PROPERTIES], T.Any, (url, contentType, properties) =>
+      run.host.read(run.host.fetch(url), contentType, properties),
+    ),
+  ],
+});
+
+const write = define('write', {
+  parameters: ['value', 'contentType', 'writerProperties'],
+  doc: 'Writes a value in a format. The result is a String, or a Binary for a format that is not text.',
+  examples: [['write([1, 2], "application/json", {indent: false})', '"[1,2]"']],
+  overloads: [
+    overload([T.Any, CONTENT_TYPE, PROPERTIES], CONTENT, (value, contentType, properties) =>
+      run.host.write(value, contentType, properties),
+    ),
+  ],
+});
+
+const XSI = new Namespace('xsi', 'http://www.w3.org/2001/XMLSchema-instance');
+
+const xsiType = define('xsiType', {
+  parameters: ['name', 'namespace'],
+  doc: 'Makes an `xsi:type` attribute whose prefix the XML writer will declare.',
+  examples: [['xsiType("Order", {prefix: "o", uri: "urn:orders"} as Namespace)."type"', '"o:Order"']],
+  overloads: [
+    overload([T.String, T.Namespace], T.Object, (name, { prefix, uri }) => {
+      const qualifiedName = withMetadata(`${prefix}:${name}`, objectOf({ nsPrefix: prefix, nsUri: uri }));
+      return new ObjectBuilder().add('type', qualifiedName, XSI).build();
+    }),
+  ],
+});
+
+export const documentFunctions: NativeFunction[] = [read, readUrl, write, xsiType];

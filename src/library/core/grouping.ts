@@ -1,0 +1,87 @@
+import { List } from '../../values/array.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { ObjectBuilder } from '../../values/object-builder.js';
+import type { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { settle } from '../../values/settle.js';
+import { ValueSet } from '../../values/value-map.js';
+import { kindOf, type Value } from '../../values/value.js';
+import { groupName } from '../callbacks.js';
+import { keepFields, keepItems } from '../traversal.js';
+
+const PER_ITEM = T.Function('item', 'index');
+const PER_FIELD = T.Function('value', 'key');
+
+/** The members of each group, with the groups in the order they were first seen. */
+export function grouped<M>(members: readonly M[], nameOf: (member: M, index: number) => string): Map<string, M[]> {
+  const groups = new Map<string, M[]>();
+  for (let index = 0; index < members.length; index++) {
+    const name = nameOf(members[index], index);
+    const group = groups.get(name);
+    if (group === undefined) groups.set(name, [members[index]]);
+    else group.push(members[index]);
+  }
+  return groups;
+}
+
+function objectOfGroups<M>(groups: Map<string, M[]>, valueOf: (members: M[]) => Value): DwObject {
+  const builder = new ObjectBuilder();
+  for (const [name, members] of groups) builder.add(name, valueOf(members));
+  return builder.build(true);
+}
+
+export function positionsOf(object: DwObject): number[] {
+  return Array.from({ length: object.size }, (_, position) => position);
+}
+
+export function fieldsAt(object: DwObject, positions: readonly number[]): DwObject {
+  const builder = new ObjectBuilder();
+  for (const position of positions) builder.addFrom(object, position);
+  return builder.build(object.settled);
+}
+
+const groupBy = define('groupBy', {
+  parameters: ['items', 'criteria'],
+  doc: 'Sorts items, characters or fields into groups, each under the key that the criteria gives its members.',
+  examples: [['["ant", "bee", "ape"] groupBy $[0]', '{a: ["ant", "ape"], b: ["bee"]}']],
+  overloads: [
+    overload([T.Array, PER_ITEM], T.Object, (items, criteria) => {
+      const groups = grouped(settle(items).toArray(), (item, index) => groupName(criteria, item, index));
+      return objectOfGroups(groups, (members) => new List(members, true));
+    }),
+    overload([T.String, PER_ITEM], T.Object, (text, criteria) => {
+      const groups = grouped(text.split(''), (character, index) => groupName(criteria, character, index));
+      return objectOfGroups(groups, (characters) => characters.join(''));
+    }),
+    overload([T.Object, PER_FIELD], T.Object, (object, criteria) => {
+      settle(object);
+      const groups = grouped(positionsOf(object), (at) => groupName(criteria, object.selectAt(at), object.keyAt(at)));
+      return objectOfGroups(groups, (positions) => fieldsAt(object, positions));
+    }),
+    overload([T.Null, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+const distinctBy = define('distinctBy', {
+  parameters: ['items', 'criteria'],
+  doc: 'Keeps the first item or field for each different result of the criteria.',
+  examples: [['["a", "B", "A"] distinctBy lower($)', '["a", "B"]']],
+  overloads: [
+    overload([T.Array, PER_ITEM], T.Array, (items, criteria) => {
+      const seen = new ValueSet();
+      return keepItems(items, (item, index) => isNew(criteria.invoke(item, index), seen));
+    }),
+    overload([T.Fields, PER_FIELD], T.Object, (object, criteria) => {
+      const seen = new ValueSet();
+      return keepFields(object, (value, key) => isNew(criteria.invoke(value, key), seen));
+    }),
+    overload([T.Null, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+/** The reference takes no two binaries for the same here, although `==` does. */
+function isNew(identity: Value, seen: ValueSet): boolean {
+  return kindOf(identity) === 'Binary' || seen.add(identity);
+}
+
+export const groupingFunctions: NativeFunction[] = [groupBy, distinctBy];

@@ -1,0 +1,48 @@
+import { Failure } from '../../diagnostics/failure.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { T } from '../../values/parameter-specs.js';
+import { typeOf as typeOfValue } from '../../values/type-check.js';
+import { TypeValue } from '../../values/type.js';
+
+const typeOf = define('typeOf', {
+  parameters: ['value'],
+  doc: 'Gives the basic type of a value.',
+  examples: [['typeOf([1])', 'Array']],
+  overloads: [overload([T.Any], T.Type, (value) => new TypeValue(typeOfValue(value)))],
+});
+
+/** The reference's answers at its current language level. */
+const COMPATIBILITY_FLAGS = new Map([
+  ['com.mulesoft.dw.date_minus_back_compatibility', false],
+  ['com.mulesoft.dw.defaultOperator.disableExceptionHandling', true],
+  ['com.mulesoft.dw.javaSqlDateToDate', true],
+  ['com.mulesoft.dw.valueSelector.selectsAlwaysFirst', false],
+  ['com.mulesoft.dw.xml_reader.honourMixedContentStructure', true],
+]);
+
+const evaluateCompatibilityFlag = define('evaluateCompatibilityFlag', {
+  parameters: ['flag'],
+  doc: "Gives the value that one of Mule's compatibility flags has by default. The flags cannot be changed here.",
+  examples: [['evaluateCompatibilityFlag("com.mulesoft.dw.xml_reader.honourMixedContentStructure")', 'true']],
+  overloads: [
+    overload([T.String], T.Boolean, (flag) => {
+      const value = COMPATIBILITY_FLAGS.get(flag);
+      if (value !== undefined) return value;
+      const hint = `The flags are ${[...COMPATIBILITY_FLAGS.keys()].join(', ')}.`;
+      throw new Failure('WeaveIllegalArgumentException', `Invalid compatibility flag name: \`${flag}\``).withHint(hint);
+    }),
+  ],
+});
+
+const native = define('native', {
+  parameters: ['name'],
+  doc: "Reserved for Mule's own modules, which bind functions to the JVM with it. Calling it is an error, as in Mule.",
+  examples: [],
+  overloads: [
+    overload([T.String], T.Nothing, () => {
+      throw new Failure('CompilationException', '`native` can only be called from the standard library.');
+    }),
+  ],
+});
+
+export const introspectionFunctions: NativeFunction[] = [typeOf, evaluateCompatibilityFlag, native];

@@ -1,0 +1,32 @@
+import type { NativeModule } from '../../values/native.js';
+import { arrayFunctions } from './arrays.js';
+import { combiningFunctions } from './combining.js';
+import { documentFunctions } from './documents.js';
+import { flowFunctions } from './flow.js';
+import { groupingFunctions } from './grouping.js';
+import { introspectionFunctions } from './introspection.js';
+import { loggingFunctions } from './logging.js';
+import { objectFunctions } from './objects.js';
+import { orderingFunctions } from './ordering.js';
+import { searchingFunctions } from './searching.js';
+import { sizeFunctions } from './size.js';
+import { temporalFunctions } from './temporal.js';
+
+export const coreModule: NativeModule = {
+  name: 'dw::Core',
+  doc: 'What every script can use without an import.',
+  functions: [
+    ...arrayFunctions,
+    ...combiningFunctions,
+    ...documentFunctions,
+    ...flowFunctions,
+    ...groupingFunctions,
+    ...introspectionFunctions,
+    ...loggingFunctions,
+    ...objectFunctions,
+    ...orderingFunctions,
+    ...searchingFunctions,
+    ...sizeFunctions,
+    ...temporalFunctions,
+  ],
+};

@@ -1,0 +1,119 @@
+import { coerce } from '../../coercion/coerce.js';
+import type { DwArray } from '../../values/array.js';
+import type { DwFunction } from '../../values/function.js';
+import type { Key } from '../../values/key.js';
+import { lazyObject, type AnyObject } from '../../values/lazy-object.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { objectOf } from '../../values/object-builder.js';
+import { DwObject, EMPTY_OBJECT, type Field } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { discard } from '../../values/settle.js';
+import type { Cursor } from '../../values/stream.js';
+import { selectedBy } from '../../values/tagged.js';
+import { untagged, type Value } from '../../values/value.js';
+import { accepts, converted } from '../callbacks.js';
+import { keepFields, pluckFields } from '../traversal.js';
+
+const FIELDS = T.streamed(T.Fields);
+const NOTHING = T.streamed(T.Null);
+const PER_FIELD = T.Function('value', 'key', 'index');
+
+const mapObject = define('mapObject', {
+  parameters: ['object', 'mapper'],
+  doc: 'Maps each field to an object, and joins those objects into one.',
+  examples: [['{a: 1, b: 2} mapObject {(upper($$)): $ * 10}', '{A: 10, B: 20}']],
+  overloads: [overload([FIELDS, PER_FIELD], T.Object, mapFields), overload([NOTHING, PER_FIELD], T.Null, () => null)],
+});
+
+function mapFields(object: AnyObject, mapper: DwFunction): Value {
+  const outer = object.open();
+  let inner: Cursor<Field> | undefined = undefined;
+  let index = 0;
+  return lazyObject(() => {
+    for (;;) {
+      const mapped = inner?.next();
+      if (mapped !== undefined) return mapped;
+      const field = outer.next();
+      if (field === undefined) return undefined;
+      const result = mapper.invoke(selectedBy(field.value, field.key), field.key, index++);
+      inner = (result instanceof DwObject ? result : converted(result, toObject, mapper)).open();
+    }
+  }, object);
+}
+
+function toObject(value: Value): AnyObject {
+  return untagged(coerce(value, T.Object.type)) as AnyObject;
+}
+
+const filterObject = define('filterObject', {
+  parameters: ['object', 'criteria'],
+  doc: 'Keeps the fields that meet the criteria.',
+  examples: [['{a: 1, b: null} filterObject $ != null', '{a: 1}']],
+  overloads: [
+    overload([FIELDS, PER_FIELD], T.Object, (object, criteria) =>
+      keepFields(object, (value, key, index) => accepts(criteria, value, key, index)),
+    ),
+    overload([NOTHING, PER_FIELD], T.Null, () => null),
+  ],
+});
+
+const pluck = define('pluck', {
+  parameters: ['object', 'mapper'],
+  doc: 'Makes an array with one item for each field.',
+  examples: [['{a: 1, b: 2} pluck "$($$)=$($)"', '["a=1", "b=2"]']],
+  overloads: [
+    overload([FIELDS, PER_FIELD], T.Array, (object, mapper) =>
+      pluckFields(object, (value, key, index) => mapper.invoke(value, key, index)),
+    ),
+    overload([NOTHING, PER_FIELD], T.Null, () => null),
+  ],
+});
+
+function pluckKeys(object: AnyObject, transform: (key: Key) => Value): DwArray {
+  return pluckFields(object, (value, key) => {
+    discard(value);
+    return transform(key);
+  });
+}
+
+export const listKeys = overload([FIELDS], T.Array, (object) => pluckKeys(object, (key) => key));
+
+export const listNames = overload([FIELDS], T.Array, (object) => pluckKeys(object, (key) => key.name));
+
+export const listValues = overload([FIELDS], T.Array, (object) => pluckFields(object, (value) => value));
+
+export const listEntries = overload([FIELDS], T.Array, (object) =>
+  pluckFields(object, (value, key) => objectOf({ key, value, attributes: key.attributes ?? EMPTY_OBJECT })),
+);
+
+const listNothing = overload([NOTHING], T.Null, () => null);
+
+const keysOf = define('keysOf', {
+  parameters: ['object'],
+  doc: 'Lists the keys of an object, with their namespaces and attributes. A Key never equals a String: see `namesOf`.',
+  examples: [['keysOf({a: 1, b: 2})', '["a" as Key, "b" as Key]']],
+  overloads: [listKeys, listNothing],
+});
+
+const namesOf = define('namesOf', {
+  parameters: ['object'],
+  doc: 'Lists the keys of an object as strings.',
+  examples: [['namesOf({a: 1, b: 2})', '["a", "b"]']],
+  overloads: [listNames, listNothing],
+});
+
+const valuesOf = define('valuesOf', {
+  parameters: ['object'],
+  doc: 'Lists the values of an object.',
+  examples: [['valuesOf({a: 1, b: 2})', '[1, 2]']],
+  overloads: [listValues, listNothing],
+});
+
+const entriesOf = define('entriesOf', {
+  parameters: ['object'],
+  doc: 'Lists the fields of an object, each with its key, value and attributes.',
+  examples: [['entriesOf({a: 1})', '[{key: "a" as Key, value: 1, attributes: {}}]']],
+  overloads: [listEntries, listNothing],
+});
+
+export const objectFunctions: NativeFunction[] = [mapObject, filterObject, pluck, keysOf, namesOf, valuesOf, entriesOf];

@@ -1,0 +1,96 @@
+import { compare, compareStrictly } from '../../coercion/compare.js';
+import { List, type DwArray } from '../../values/array.js';
+import type { DwFunction } from '../../values/function.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { T } from '../../values/parameter-specs.js';
+import { settle } from '../../values/settle.js';
+import type { Value } from '../../values/value.js';
+import { blamed } from '../callbacks.js';
+import { fieldsAt, positionsOf } from './grouping.js';
+
+const ITEMS = T.streamed(T.Array);
+const PER_ITEM = T.Function('item', 'index');
+const RANK = T.Function('item');
+
+const orderBy = define('orderBy', {
+  parameters: ['items', 'criteria'],
+  doc: 'Sorts items or fields, from the least result of the criteria to the greatest. Ties keep their order.',
+  examples: [
+    ['[2, 3, 1] orderBy -$', '[3, 2, 1]'],
+    ['{b: 1, a: 2} orderBy $$', '{a: 2, b: 1}'],
+  ],
+  overloads: [
+    overload([T.Object, T.Function('value', 'key')], T.Object, (object, criteria) => {
+      const ranks = positionsOf(settle(object)).map((at) => criteria.invoke(object.selectAt(at), object.keyAt(at)));
+      return fieldsAt(object, sortedPositions(ranks, criteria));
+    }),
+    overload([T.Array, PER_ITEM], T.Array, (array, criteria) => {
+      const items = settle(array).toArray();
+      const ranks = items.map((item, index) => criteria.invoke(item, index));
+      const sorted = sortedPositions(ranks, criteria).map((position) => items[position]);
+      return new List(sorted, true);
+    }),
+    overload([T.Null, PER_ITEM], T.Null, () => null),
+  ],
+});
+
+function sortedPositions(ranks: readonly Value[], criteria: DwFunction): number[] {
+  try {
+    return ranks.map((_, position) => position).sort((left, right) => compareStrictly(ranks[left], ranks[right]));
+  } catch (thrown) {
+    throw blamed(thrown, criteria);
+  }
+}
+
+const LEAST = -1;
+const GREATEST = 1;
+
+/** The first item of the least or greatest rank. An only item is not ranked at all. */
+function extreme(items: DwArray, direction: typeof LEAST | typeof GREATEST, criteria?: DwFunction): Value {
+  const rankOf = (item: Value): Value => (criteria === undefined ? item : criteria.invoke(settle(item)));
+  const cursor = items.open();
+  let best = cursor.next() ?? null;
+  let bestRank: Value | undefined = undefined;
+  for (let item = cursor.next(); item !== undefined; item = cursor.next()) {
+    const rank = rankOf(item);
+    if (bestRank === undefined) bestRank = rankOf(best);
+    try {
+      if (compare(rank, bestRank) * direction <= 0) continue;
+    } catch (thrown) {
+      throw criteria === undefined ? thrown : blamed(thrown, criteria);
+    }
+    best = item;
+    bestRank = rank;
+  }
+  return best;
+}
+
+const min = define('min', {
+  parameters: ['values'],
+  doc: 'Gives the least value, or null if there is none.',
+  examples: [['min([3, 1, 2])', '1']],
+  overloads: [overload([ITEMS], T.Any, (values) => extreme(values, LEAST))],
+});
+
+const max = define('max', {
+  parameters: ['values'],
+  doc: 'Gives the greatest value, or null if there is none.',
+  examples: [['max([|2024-05-01|, |2025-01-01|])', '|2025-01-01|']],
+  overloads: [overload([ITEMS], T.Any, (values) => extreme(values, GREATEST))],
+});
+
+const minBy = define('minBy', {
+  parameters: ['items', 'criteria'],
+  doc: 'Gives the first item for which the criteria is least, or null if there is none.',
+  examples: [['["ccc", "a", "b"] minBy sizeOf($)', '"a"']],
+  overloads: [overload([ITEMS, RANK], T.Any, (items, criteria) => extreme(items, LEAST, criteria))],
+});
+
+const maxBy = define('maxBy', {
+  parameters: ['items', 'criteria'],
+  doc: 'Gives the first item for which the criteria is greatest, or null if there is none.',
+  examples: [['[{n: 1}, {n: 5}] maxBy $.n', '{n: 5}']],
+  overloads: [overload([ITEMS, RANK], T.Any, (items, criteria) => extreme(items, GREATEST, criteria))],
+});
+
+export const orderingFunctions: NativeFunction[] = [orderBy, min, max, minBy, maxBy];

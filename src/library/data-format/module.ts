@@ -1,0 +1,22 @@
+import type { NativeModule } from '../../values/native.js';
+
+export const dataFormatModule: NativeModule = {
+  name: 'dw::extension::DataFormat',
+  doc: 'The types with which a module describes a data format. Such a module compiles, but does not register its format.',
+  functions: [],
+  declarations: {
+    DataFormat: `type DataFormat<ReaderSettings, WriterSettings> = {
+  binaryFormat?: Boolean,
+  defaultCharset?: String,
+  fileExtensions?: Array<String>,
+  acceptedMimeTypes: Array<MimeType>,
+  reader: (content: Binary, charset: String, settings: ReaderSettings) -> Any,
+  writer: (value: Any, settings: WriterSettings) -> Binary
+}`,
+    EmptySettings: 'type EmptySettings = Object',
+    EncodingSettings: 'type EncodingSettings = { encoding?: String {defaultValue: "UTF-8"} }',
+    MimeType: 'type MimeType = String',
+    Settings: 'type Settings = Object',
+    DataFormatExtension: 'annotation DataFormatExtension()',
+  },
+};

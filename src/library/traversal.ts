@@ -1,0 +1,100 @@
+// The single passes over arrays and objects that library functions are built from. None holds on to what it has seen.
+import { DwArray, lazyArray } from '../values/array.js';
+import type { Key } from '../values/key.js';
+import { lazyObject, type AnyObject, type LazyObject } from '../values/lazy-object.js';
+import type { Field } from '../values/object.js';
+import { discard, settle } from '../values/settle.js';
+import type { Cursor } from '../values/stream.js';
+import { selectedBy } from '../values/tagged.js';
+import { untagged, type Value } from '../values/value.js';
+
+type ItemVisitor<R> = (item: Value, index: number) => R;
+
+/** `value` remembers the attributes of its key, as if it had been selected. */
+type FieldVisitor<R> = (value: Value, key: Key, index: number) => R;
+
+export function mapItems(items: DwArray, transform: ItemVisitor<Value>): DwArray {
+  const cursor = items.open();
+  let index = 0;
+  return lazyArray(() => {
+    const item = cursor.next();
+    return item === undefined ? undefined : transform(item, index++);
+  }, items);
+}
+
+/** Where `transform` gives an array, its items take the item's place. */
+export function flatMapItems(items: DwArray, transform: ItemVisitor<Value>): DwArray {
+  const outer = items.open();
+  let inner: Cursor<Value> | undefined = undefined;
+  let index = 0;
+  return lazyArray(() => {
+    for (;;) {
+      const nested = inner?.next();
+      if (nested !== undefined) return nested;
+      const item = outer.next();
+      if (item === undefined) return undefined;
+      const result = transform(item, index++);
+      const array = untagged(result);
+      if (!(array instanceof DwArray)) return result;
+      inner = array.open();
+    }
+  }, items);
+}
+
+export function keepItems(items: DwArray, test: ItemVisitor<boolean>): DwArray {
+  const cursor = items.open();
+  let index = 0;
+  return lazyArray(() => {
+    for (let item = cursor.next(); item !== undefined; item = cursor.next()) {
+      if (test(settle(item), index++)) return item;
+    }
+    return undefined;
+  }, items);
+}
+
+/** The position of the first item that passes, or -1. `test` may use the item up. */
+export function positionWhere(items: DwArray, test: ItemVisitor<boolean>): number {
+  const cursor = items.open();
+  for (let index = 0, item = cursor.next(); item !== undefined; index++, item = cursor.next()) {
+    if (test(item, index)) {
+      discard(items);
+      return index;
+    }
+  }
+  return -1;
+}
+
+export function pluckFields(object: AnyObject, transform: FieldVisitor<Value>): DwArray {
+  const cursor = object.open();
+  let index = 0;
+  return lazyArray(() => {
+    const field = cursor.next();
+    return field === undefined ? undefined : transform(selectedBy(field.value, field.key), field.key, index++);
+  }, object);
+}
+
+export function keepFields(object: AnyObject, test: FieldVisitor<boolean>): LazyObject {
+  const cursor = object.open();
+  let index = 0;
+  return lazyObject(() => {
+    for (let field = cursor.next(); field !== undefined; field = cursor.next()) {
+      if (test(selectedBy(settle(field.value), field.key), field.key, index++)) return field;
+    }
+    return undefined;
+  }, object);
+}
+
+export function replaceFields(object: AnyObject, transform: (field: Field, index: number) => Field): LazyObject {
+  const cursor = object.open();
+  let index = 0;
+  return lazyObject(() => {
+    const field = cursor.next();
+    return field === undefined ? undefined : transform(field, index++);
+  }, object);
+}
+
+export function anyField(object: AnyObject, test: (field: Field) => boolean): boolean {
+  const cursor = object.open();
+  for (let field = cursor.next(); field !== undefined; field = cursor.next()) if (test(field)) return true;
+  return false;
+}
