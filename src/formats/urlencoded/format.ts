@@ -1,0 +1,47 @@
+import { charsetNamed, decode, encode } from '../../bytes/charset.js';
+import { fromHex, toHex } from '../../bytes/hex.js';
+import { OutputBuffer } from '../../bytes/output-buffer.js';
+import { toText } from '../../coercion/scalars.js';
+import { Failure } from '../../diagnostics/failure.js';
+import type { Span } from '../../diagnostics/span.js';
+import { DwArray } from '../../values/array.js';
+import { run } from '../../values/context.js';
+import { ObjectBuilder } from '../../values/object-builder.js';
+import { untagged, type Value } from '../../values/value.js';
+import { fieldsOf } from '../fields.js';
+import type { Format, PropertyTable, Reader, Writer } from '../format.js';
+import { BUFFER_SIZE, DEFERRED } from '../properties.js';
+import { wholeText } from '../whole-text.js';
+
+const reader: Reader = {
+  properties: {},
+  read(input) {
+    const source = wholeText(input);
+    const builder = new ObjectBuilder();
+    const pairs = source.text.split('&');
+    while (pairs.at(-1) === '') pairs.pop();
+    let start = 0;
+    const part = (from: number, to: number): string =>
+      unescaped({ source, start: start + from, end: start + to }, input.charset);
+    for (const pair of pairs) {
+      const equals = pair.indexOf('=');
+      if (equals === -1) builder.add(part(0, pair.length), null);
+      else builder.add(part(0, equals), part(equals + 1, pair.length));
+      start += pair.length + 1;
+    }
+    return builder.build(true);
+  },
+};
+
+function unescaped({ source, start, end }: Span, charset = 'UTF-8'): string {
+  const text = source.text.slice(start, end).replaceAll('+', ' ');
+  const placeAt = (index: number): Span => ({ source, start: start + index, end: start + index + 1 });
+  const stray = text.search(/%(?![\da-f]{2})/i);
+  if (stray !== -1) {
+    const failure = new Failure('ReadExecutionException', 'Expected two hex digits after "%"', placeAt(stray));
+    throw failure.withHint('A percent sign is written %25.');
+  }
+  return text.replace(/%[%\da-f]*(?<=%..)/gi, (run: string, index: number) => {
+    return run + String(index);
+  });
+}

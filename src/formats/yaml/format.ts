@@ -1,0 +1,54 @@
+import { OutputBuffer } from '../../bytes/output-buffer.js';
+import { Scanner } from '../../bytes/scanner.js';
+import type { Format, PropertyTable, Reader, Writer } from '../format.js';
+import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
+import { readYaml } from './reader.js';
+import { YamlWriter } from './writer.js';
+
+const READER_PROPERTIES = {
+  maxEntityCount: {
+    type: 'Number',
+    doc: 'How many aliases the input may hold. If unset, only the limit `expansion` bounds them.',
+  },
+} as const satisfies PropertyTable;
+
+const WRITER_PROPERTIES = {
+  bufferSize: BUFFER_SIZE,
+  deferred: DEFERRED,
+  encoding: ENCODING,
+  skipNullOn: {
+    type: 'String',
+    oneOf: ['arrays', 'objects', 'everywhere'],
+    doc: 'Where null values are left out.',
+  },
+  writeDeclaration: { type: 'Boolean', default: true, doc: 'Whether the output starts with `%YAML 1.2` and `---`.' },
+} as const satisfies PropertyTable;
+
+const reader: Reader<typeof READER_PROPERTIES> = {
+  properties: READER_PROPERTIES,
+  read(input, { maxEntityCount }) {
+    const scanner = new Scanner(input);
+    scanner.has(Infinity);
+    return readYaml({ file: input.name, text: scanner.text(0, scanner.end) }, maxEntityCount);
+  },
+};
+
+const writer: Writer<typeof WRITER_PROPERTIES> = {
+  properties: WRITER_PROPERTIES,
+  write(value, output, { encoding, skipNullOn, writeDeclaration }) {
+    const out = new OutputBuffer(output, encoding);
+    if (writeDeclaration) out.text('%YAML 1.2\n---\n');
+    new YamlWriter(out, skipNullOn).value(value);
+    out.close();
+    return undefined;
+  },
+};
+
+export const yaml: Format = {
+  id: 'yaml',
+  mimeTypes: ['application/yaml', 'text/yaml', 'application/x-yaml', 'text/x-yaml'],
+  extensions: ['.yaml', '.yml'],
+  binary: false,
+  reader,
+  writer,
+};
