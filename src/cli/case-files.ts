@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, parse, relative, resolve, sep } from 'node:path';
+import { parseCases, type Case, type CaseInput } from '../testing/case.js';
+import type { KnownFailures } from '../testing/suite.js';
+import { UsageError } from './command.js';
+import { formatOfFile, readProperties, readText } from './files.js';
+
+const KIT_SCRIPT = 'transform.dwl';
+const KNOWN_FAILURES = 'known-failures.json';
+
+/** The cases of a case file, of a test-kit folder, or of a folder that holds either at any depth. */
+export function loadCases(path: string, root = dirname(resolve(path))): Case[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return loadCaseFile(path);
+  if (existsSync(join(path, KIT_SCRIPT))) return [loadKitFolder(path, relative(root, path).replaceAll(sep, '/'))];
+  return readdirSync(path, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() || entry.name.endsWith('.jsonl'))
+    .map((entry) => entry.name)
+    .sort()
+    .flatMap((name) => loadCases(join(path, name), root));
+}
+
+function loadCaseFile(path: string): Case[] {
+  try {
+    return parseCases(readText(path), path);
+  } catch (thrown) {
+    throw thrown instanceof SyntaxError ? new UsageError(thrown.message) : thrown;
+  }
+}
+
+/** MuleSoft's layout: transform.dwl, in0.json or inputs/payload.json, in0-config.properties, out.json, and modules. */
+function loadKitFolder(folder: string, id: string): Case {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => statSync(join(folder, file)).isFile())
+    .map((file) => file.replaceAll(sep, '/'));
+  const output = files.find((file) => /^out\.\w+$/.test(file));
+  if (output === undefined) throw new UsageError(`${folder} has no expected output, such as out.json.`);
+  const inputs = files.filter((file) => /^(in\d+|inputs\/\w+)\.\w+$/.test(file));
+  return {
+    id,
+    origin: 'kit',
+    script: readText(join(folder, KIT_SCRIPT)),
+    inputs: Object.fromEntries(inputs.map((file) => [parse(file).name, kitInput(folder, file)])),
+    modules: Object.fromEntries(files.map((file) => [file, readText(join(folder, file))])),
+    expected: { mimeType: formatOfFile(output), ...contentOf(join(folder, output)) },
+  };
+}
+
+function kitInput(folder: string, file: string): CaseInput {
+  const config = `${parse(file).name}-config.properties`;
+  const found = [join(folder, dirname(file), config), join(folder, config)].find(existsSync);
+  return {
+    mimeType: formatOfFile(basename(file)),
+    base64: readFileSync(join(folder, file), 'base64'),
+    properties: found === undefined ? undefined : readProperties(found),
+  };
+}
+
+function contentOf(path: string): { output: string } | { base64: string } {
+  const bytes = readFileSync(path);
+  const output = bytes.toString();
+  return Buffer.from(output).equals(bytes) ? { output } : { base64: bytes.toString('base64') };
+}
+
+/** The list that applies to `path`: the nearest one in or above it. */
+export function findKnownFailures(path: string): string | undefined {
+  for (let folder = resolve(path); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, KNOWN_FAILURES))) return join(folder, KNOWN_FAILURES);
+    if (folder === dirname(folder)) return undefined;
+  }
+}
+
+export function loadKnownFailures(path: string): KnownFailures {
+  const text = readText(path);
+  try {
+    const list = JSON.parse(text) as object;
+    if (Object.values(list).every((reason) => typeof reason === 'string' && reason !== ''))
+      return list as KnownFailures;
+  } catch {
+    // Reported below, with what the file should hold.
+  }
+  throw new UsageError(`${path} must be a JSON object that gives a reason for each case id.`);
+}

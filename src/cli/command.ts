@@ -1,0 +1,75 @@
+/** A wrong call, as opposed to a failed script. */
+export class UsageError extends Error {}
+
+export const EXIT = { success: 0, casesFailed: 1, usage: 2, internalError: 70, scriptFailed: 255 } as const;
+
+export interface Flag {
+  /** Without the dash. It may have two letters, as MuleSoft's `-li` does. */
+  readonly short?: string;
+  /** How help names its value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly doc: string;
+}
+
+export type FlagTable = Readonly<Record<string, Flag>>;
+
+/** What was given: every value of a flag in order, or whether a switch is on. */
+export type Flags<Table extends FlagTable> = {
+  readonly [Name in keyof Table]: Table[Name] extends { value: string } ? readonly string[] : boolean;
+};
+
+/** Parsing and `--help` both read this. */
+export interface Command<Table extends FlagTable = FlagTable> {
+  /** What follows the command's name in its help. */
+  readonly usage: string;
+  readonly flags: Table;
+  /** Returns the exit code. */
+  run(flags: Flags<Table>, operands: readonly string[]): number | Promise<number>;
+}
+
+export function defineCommand<const Table extends FlagTable>(command: Command<Table>): Command {
+  return command as unknown as Command;
+}
+
+/** Not `util.parseArgs`, which knows neither `-li` nor `-i=x`, and takes a script such as `-1 + 2` for options. */
+export function parseCall(table: FlagTable, args: readonly string[]): { flags: Flags<FlagTable>; operands: string[] } {
+  const declared = Object.entries(table);
+  const flags: Record<string, string[] | boolean> = {};
+  for (const [name, { value }] of declared) flags[name] = value === undefined ? false : [];
+  const operands: string[] = [];
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === '--') operands.push(...rest.splice(0));
+    else if (!/^--?[a-z][a-z-]*(=|$)/i.test(arg)) operands.push(arg);
+    else {
+      const [written] = arg.split('=', 1);
+      const found = declared.find(([name, { short = '' }]) => written === `--${name}` || written === `-${short}`);
+      if (found === undefined) throw new UsageError(`Unknown option ${written}.`);
+      const [name, flag] = found;
+      const values = flags[name];
+      const attached = arg === written ? undefined : arg.slice(written.length + 1);
+      if (typeof values === 'boolean') {
+        if (attached !== undefined) throw new UsageError(`${written} takes no value.`);
+        flags[name] = true;
+      } else {
+        const value = attached ?? rest.shift();
+        if (value === undefined) throw new UsageError(`${written} needs ${String(flag.value)}.`);
+        values.push(value);
+      }
+    }
+  }
+  return { flags: flags as Flags<FlagTable>, operands };
+}
+
+/** Splits the `NAME=VALUE` given to `flag`. */
+export function splitPair(flag: string, pair: string): [name: string, value: string] {
+  const at = pair.indexOf('=');
+  if (at < 1) throw new UsageError(`--${flag} needs NAME=VALUE, not "${pair}".`);
+  return [pair.slice(0, at), pair.slice(at + 1)];
+}
+
+export function positiveNumber(what: string, text: string): number {
+  const number = Number(text);
+  if (!(number > 0)) throw new UsageError(`${what} must be a number above 0, not "${text}".`);
+  return number;
+}

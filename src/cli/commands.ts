@@ -1,0 +1,14 @@
+import type { Command } from './command.js';
+
+interface CommandEntry {
+  readonly summary: string;
+  /** A command's code is loaded only when it is called. */
+  load(): Promise<{ readonly command: Command }>;
+}
+
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  run: { summary: 'Run a script. The word `run` may be left out.', load: () => import('./run.js') },
+  validate: { summary: 'Check scripts and modules without running them.', load: () => import('./validate.js') },
+  repl: { summary: 'Evaluate declarations and expressions one by one.', load: () => import('./repl.js') },
+  conformance: { summary: 'Run recorded cases and test-kit folders.', load: () => import('./conformance.js') },
+};

@@ -1,0 +1,66 @@
+import { areaOf } from '../testing/case.js';
+import { verdictOf, type KnownFailures, type Verdict } from '../testing/suite.js';
+import { findKnownFailures, loadCases, loadKnownFailures } from './case-files.js';
+import { defineCommand, EXIT, UsageError } from './command.js';
+import { columns, print } from './terminal.js';
+
+type Tally = Record<Verdict['status'], number>;
+
+export const command = defineCommand({
+  usage: 'PATH… [OPTIONS]',
+  flags: {
+    filter: { short: 'g', value: 'REGEX', doc: 'Run only the cases whose id matches.' },
+    'known-failures': { value: 'FILE', doc: 'Cases expected to fail. Default: the nearest known-failures.json.' },
+    streamed: { doc: 'Stream every container of every input, however small.' },
+    quiet: { short: 'q', doc: 'Name the failures without showing their differences.' },
+  },
+  run(flags, paths) {
+    if (paths.length === 0) throw new UsageError('Name a case file or a folder.');
+    const filter = filterOf(flags.filter.at(-1) ?? '');
+    const cases = paths.flatMap((path) => loadCases(path)).filter(({ id }) => filter.test(id));
+    if (cases.length === 0) throw new UsageError('No case was found.');
+    const known = knownFailuresFor(paths, flags['known-failures']);
+
+    const total = emptyTally();
+    const areas = new Map<string, Tally>();
+    for (const testCase of cases) {
+      const verdict = verdictOf(testCase, known, flags.streamed ? 0 : undefined);
+      const tally = areas.get(areaOf(testCase)) ?? emptyTally();
+      areas.set(areaOf(testCase), tally);
+      tally[verdict.status]++;
+      total[verdict.status]++;
+      if (verdict.status !== 'failed') continue;
+      print(`FAIL ${testCase.id}: ${flags.quiet ? verdict.explanation.split('\n')[0] : `${verdict.explanation}\n`}`);
+    }
+    print(table(areas));
+    print(`\n${total.passed} passed, ${total.failed} failed${total.known > 0 ? `, ${total.known} known to fail` : ''}`);
+    return total.failed === 0 ? EXIT.success : EXIT.casesFailed;
+  },
+});
+
+function filterOf(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern);
+  } catch {
+    throw new UsageError(`--filter needs a regular expression, not "${pattern}".`);
+  }
+}
+
+function knownFailuresFor(paths: readonly string[], given: readonly string[]): KnownFailures {
+  const lists = given.length > 0 ? given : paths.flatMap((path) => findKnownFailures(path) ?? []);
+  return Object.fromEntries(lists.flatMap((list) => Object.entries(loadKnownFailures(list))));
+}
+
+function emptyTally(): Tally {
+  return { passed: 0, failed: 0, known: 0 };
+}
+
+function table(areas: ReadonlyMap<string, Tally>): string {
+  const rows = [...areas]
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([area, { passed, failed, known }]) => [
+      area,
+      ...[passed, failed, known].map((count) => String(count).padStart(6)),
+    ]);
+  return columns([['area', 'passed', 'failed', ' known'], ...rows]);
+}

@@ -1,0 +1,57 @@
+import { createInterface } from 'node:readline';
+import { DataWeaveError } from '../index.js';
+import { defineCommand, EXIT, UsageError } from './command.js';
+import { versionText } from './help.js';
+import { INPUT_FLAGS, inputsOf } from './inputs.js';
+import { isUnfinished, Session } from './session.js';
+import { RUN_FLAGS, runOptions } from './settings.js';
+import { print, report } from './terminal.js';
+
+export const command = defineCommand({
+  usage: '[OPTIONS]',
+  flags: { ...INPUT_FLAGS, ...RUN_FLAGS },
+  async run(flags, operands) {
+    if (operands.length > 0) throw new UsageError('`dw repl` takes no script.');
+    const { payload, ...inputs } = inputsOf(flags, { stdinByDefault: false });
+    const defaultOutput = process.env.DW_DEFAULT_OUTPUT_MIMETYPE || 'application/dw';
+    const session = new Session(payload, { ...runOptions(flags, undefined), inputs, defaultOutput });
+    for await (const entry of entries()) {
+      try {
+        const output = session.enter(entry);
+        if (output !== undefined) print(output.text.replace(/\n$/, ''));
+      } catch (thrown) {
+        if (!(thrown instanceof DataWeaveError)) throw thrown;
+        report(thrown);
+      }
+    }
+    return EXIT.success;
+  },
+});
+
+/** What is typed, with the lines of one declaration or expression joined. An empty line ends an unfinished one. */
+async function* entries(): AsyncGenerator<string> {
+  const interactive = process.stdin.isTTY;
+  const lines = createInterface({ input: process.stdin, output: interactive ? process.stdout : undefined });
+  let entry = '';
+  const prompt = (): void => {
+    if (!interactive) return;
+    process.stdin.setRawMode(true);
+    lines.setPrompt(entry === '' ? '>>> ' : '... ');
+    lines.prompt();
+  };
+  if (interactive) print(`${versionText()}. Leave with quit() or Ctrl-D.`);
+  prompt();
+  for await (const line of lines) {
+    if (entry === '' && /^\s*(quit|exit)(\(\))?\s*$/.test(line)) break;
+    entry = `${entry}${line.replace(/\\$/, '')}\n`;
+    if (line.trim() === '' || !(line.endsWith('\\') || isUnfinished(entry))) {
+      // In raw mode Ctrl-C is a key, which nothing would read while a script runs.
+      if (interactive) process.stdin.setRawMode(false);
+      if (entry.trim() !== '') yield entry.trim();
+      entry = '';
+    }
+    prompt();
+  }
+  lines.close();
+  if (entry.trim() !== '') yield entry.trim();
+}

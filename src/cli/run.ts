@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { compile } from '../index.js';
+import { defineCommand, EXIT, UsageError } from './command.js';
+import { writeTo } from './destination.js';
+import { runEach } from './each.js';
+import { readText } from './files.js';
+import { INPUT_FLAGS, inputsOf } from './inputs.js';
+import { withProgress } from './progress.js';
+import { RUN_FLAGS, runOptions } from './settings.js';
+import { isTerminal, printError, showStatus, STDERR, STDOUT } from './terminal.js';
+
+export const command = defineCommand({
+  usage: '[SCRIPT | -f FILE] [OPTIONS]\n\nWith no -i or -li, standard input is `payload`.',
+  flags: {
+    file: { short: 'f', value: 'FILE', doc: 'The script.' },
+    output: { short: 'o', value: 'FILE', doc: 'Write the result here, and only if the run succeeds.' },
+    ...INPUT_FLAGS,
+    each: { doc: 'Run once per record of the input, and end each result with a line break.' },
+    ...RUN_FLAGS,
+    verbose: { short: 'v', doc: 'Report the time and memory that the run took.' },
+  },
+  run(flags, operands) {
+    const { text, file } = scriptOf(flags.file, operands);
+    const output = flags.output.at(-1);
+    // A status line would garble a result that goes to the same terminal.
+    const showsProgress = !flags.silent && isTerminal(STDERR) && (output !== undefined || !isTerminal(STDOUT));
+    const { payload, ...inputs } = inputsOf(flags, {
+      stdinByDefault: true,
+      watch: showsProgress ? withProgress : undefined,
+    });
+    const defaultOutput = process.env.DW_DEFAULT_OUTPUT_MIMETYPE || 'application/json';
+    const options = { ...runOptions(flags, file), inputs, defaultOutput };
+
+    const script = compile(text, options);
+    writeTo(output, (sink) => {
+      if (flags.each) runEach(script, sink, payload, options);
+      else script.runTo(sink, payload, options);
+    });
+    showStatus('');
+    if (flags.verbose) printError(usageText());
+    return EXIT.success;
+  },
+});
+
+function scriptOf(files: readonly string[], operands: readonly string[]): { text: string; file?: string } {
+  const count = files.length + operands.length;
+  if (count === 0) throw new UsageError('Give a script, or its file with -f.');
+  if (count > 1) throw new UsageError('Give one script, in quotes, or one file with -f. Inputs go after -i NAME=.');
+  if (files.length === 1) return { text: readText(files[0]), file: files[0] };
+  const [operand] = operands;
+  return namesScriptFile(operand) ? { text: readText(operand), file: operand } : { text: operand };
+}
+
+/** `payload.dwl` is also a selector, so it names a file only if there is one. */
+function namesScriptFile(operand: string): boolean {
+  return operand.endsWith('.dwl') && existsSync(operand);
+}
+
+function usageText(): string {
+  const megabytes = process.resourceUsage().maxRSS / 1024;
+  return `Done in ${process.uptime().toFixed(2)} s, with a peak of ${megabytes.toFixed(0)} MB.`;
+}

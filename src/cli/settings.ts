@@ -1,0 +1,91 @@
+import { delimiter, dirname } from 'node:path';
+import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
+import type { Options } from '../index.js';
+import { modulesIn } from '../node/module-folders.js';
+import { positiveNumber, splitPair, UsageError, type Flags, type FlagTable } from './command.js';
+import { readProperties } from './files.js';
+import { printError, report } from './terminal.js';
+
+/** For every command that compiles a script. */
+export const COMPILE_FLAGS = {
+  path: { value: 'FOLDERS', doc: `Where modules and classpath:// resources are, joined by "${delimiter}".` },
+  strict: { doc: 'Treat warnings as errors.' },
+  limit: { value: 'NAME=VALUE', doc: 'Change a limit, such as callDepth.' },
+  'language-level': { value: 'VERSION', doc: 'Accepted for MuleSoft compatibility; every 2.x script runs as 2.12.' },
+  silent: { short: 's', doc: 'Show no warnings, logs or progress.' },
+} as const satisfies FlagTable;
+
+/** For every command that also runs one. */
+export const RUN_FLAGS = {
+  ...COMPILE_FLAGS,
+  properties: { value: 'FILE', doc: 'A properties file for p() to read.' },
+  timeout: { value: 'SECONDS', doc: 'Fail a run that takes longer.' },
+  untrusted: { doc: 'Deny the script files, the network and the environment.' },
+  privileges: { value: 'NAMES', doc: 'Allow only these, joined by commas: files, network, environment.' },
+} as const satisfies FlagTable;
+
+type Permission = keyof NonNullable<Options['allow']>;
+
+/** Ours, then MuleSoft's. What `Properties` and `Execution` guard there reaches nothing outside the run here. */
+const PRIVILEGES = new Map<string, readonly Permission[]>([
+  ['files', ['files']],
+  ['network', ['network']],
+  ['environment', ['environment']],
+  ['resource', ['files', 'network']],
+  ['fs::read', ['files']],
+  ['http::client', ['network']],
+  ['properties', []],
+  ['execution', []],
+]);
+
+/** Without `--path`, modules are looked for beside the script's file and then in the current folder. */
+export function compileOptions(
+  flags: Flags<typeof COMPILE_FLAGS>,
+  file: string | undefined,
+  untrusted = false,
+): Options {
+  const level = flags['language-level'].at(-1);
+  if (level !== undefined && !/^[12]\.\d+(\.\d+)?$/.test(level))
+    throw new UsageError(`Unknown language level ${level}.`);
+  const given = flags.path.flatMap((path) => path.split(delimiter)).filter((folder) => folder !== '');
+  // A script can read any file of a module folder as a resource, so one that may not read files gets none by default.
+  const nearby = untrusted ? [] : [dirname(file ?? '.'), '.'];
+  return {
+    file,
+    modules: modulesIn(...(given.length > 0 ? given : nearby)),
+    strict: flags.strict,
+    limits: Object.fromEntries(flags.limit.map(limitOf)),
+  };
+}
+
+export function runOptions(flags: Flags<typeof RUN_FLAGS>, file: string | undefined): Options {
+  const allow = permissions(flags);
+  const options = compileOptions(flags, file, !allow.files);
+  const timeout = flags.timeout.at(-1);
+  return {
+    ...options,
+    allow,
+    limits: { ...options.limits, ...(timeout !== undefined && { timeout: positiveNumber('--timeout', timeout) }) },
+    properties: Object.fromEntries(flags.properties.flatMap((path) => Object.entries(readProperties(path)))),
+    log: flags.silent ? () => undefined : printError,
+    warn: flags.silent ? undefined : report,
+  };
+}
+
+function limitOf(pair: string): [keyof Limits, number] {
+  const [name, value] = splitPair('limit', pair);
+  if (Object.hasOwn(DEFAULT_LIMITS, name)) return [name as keyof Limits, positiveNumber(`The limit ${name}`, value)];
+  throw new UsageError(`Unknown limit ${name}. The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`);
+}
+
+function permissions({ untrusted, privileges }: Flags<typeof RUN_FLAGS>): Record<Permission, boolean> {
+  const all = !untrusted && privileges.length === 0;
+  const allow = { files: all, network: all, environment: all };
+  for (const name of privileges.flatMap((list) => list.split(/\s*,\s*/)).filter((name) => name !== '')) {
+    const granted = PRIVILEGES.get(name.toLowerCase());
+    if (granted === undefined) throw new UsageError(`Unknown privilege ${name}. Use files, network or environment.`);
+    // As in MuleSoft's, --untrusted wins.
+    for (const permission of granted) allow[permission] = !untrusted;
+  }
+  return allow;
+}

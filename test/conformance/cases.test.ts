@@ -1,0 +1,28 @@
+import { describe, expect, test } from 'vitest';
+import { loadCases, loadKnownFailures } from '../../src/cli/case-files.js';
+import { verdictOf } from '../../src/testing/suite.js';
+
+const cases = loadCases('conformance/cases');
+const known = loadKnownFailures('conformance/known-failures.json');
+
+test('ids are unique', () => {
+  const seen = new Set<string>();
+  expect(cases.map(({ id }) => id).filter((id) => seen.has(id) || !seen.add(id))).toEqual([]);
+});
+
+describe.each([
+  { mode: 'inputs built at once', window: undefined, selected: cases },
+  { mode: 'every container streamed', window: 0, selected: cases.filter(readsData) },
+])('$mode', ({ window, selected }) => {
+  for (const testCase of selected) {
+    test(testCase.id, () => {
+      const verdict = verdictOf(testCase, known, window);
+      if (verdict.status === 'failed') expect.fail(verdict.explanation);
+    });
+  }
+});
+
+/** The window means nothing to a case that runs no reader. */
+function readsData({ inputs, script }: (typeof cases)[number]): boolean {
+  return inputs !== undefined || script.includes('read');
+}
