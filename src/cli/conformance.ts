@@ -1,7 +1,7 @@
 import { areaOf } from '../testing/case.js';
 import { verdictOf, type KnownFailures, type Verdict } from '../testing/suite.js';
 import { findKnownFailures, loadCases, loadKnownFailures } from './case-files.js';
-import { defineCommand, EXIT, UsageError } from './command.js';
+import { defineCommand, EXIT, positiveNumber, UsageError } from './command.js';
 import { columns, print } from './terminal.js';
 
 type Tally = Record<Verdict['status'], number>;
@@ -13,6 +13,7 @@ export const command = defineCommand({
     'known-failures': { value: 'FILE', doc: 'Cases expected to fail. Default: the nearest known-failures.json.' },
     streamed: { doc: 'Stream every container of every input, however small.' },
     quiet: { short: 'q', doc: 'Name the failures without showing their differences.' },
+    'max-failures': { short: 'n', value: 'COUNT', doc: 'Show no more failures than this. All are still counted.' },
   },
   run(flags, paths) {
     if (paths.length === 0) throw new UsageError('Name a case file or a folder.');
@@ -20,6 +21,7 @@ export const command = defineCommand({
     const cases = paths.flatMap((path) => loadCases(path)).filter(({ id }) => filter.test(id));
     if (cases.length === 0) throw new UsageError('No case was found.');
     const known = knownFailuresFor(paths, flags['known-failures']);
+    const maxShown = positiveNumber('--max-failures', flags['max-failures'].at(-1) ?? 'Infinity');
 
     const total = emptyTally();
     const areas = new Map<string, Tally>();
@@ -29,8 +31,8 @@ export const command = defineCommand({
       areas.set(areaOf(testCase), tally);
       tally[verdict.status]++;
       total[verdict.status]++;
-      if (verdict.status !== 'failed') continue;
-      print(`FAIL ${testCase.id}: ${flags.quiet ? verdict.explanation.split('\n')[0] : `${verdict.explanation}\n`}`);
+      if (verdict.status !== 'failed' || total.failed > maxShown) continue;
+      print(`FAIL ${testCase.id}: ${verdict.problem}${flags.quiet ? '' : `\n${verdict.detail}`}`);
     }
     print(table(areas));
     print(`\n${total.passed} passed, ${total.failed} failed${total.known > 0 ? `, ${total.known} known to fail` : ''}`);

@@ -1,6 +1,6 @@
-const CONTEXT_LINES = 2;
-const MAX_LINES = 12;
-const MAX_WIDTH = 160;
+const CONTEXT_LINES = 1;
+const MAX_LINES = 4;
+const MAX_WIDTH = 200;
 
 /** The part in which two texts differ, between their common start and end: `-` is expected and `+` is actual. */
 export function diff(expected: string, actual: string): string {

@@ -7,20 +7,27 @@ export type KnownFailures = Readonly<Record<string, string>>;
 
 export type Verdict =
   | { readonly status: 'passed' | 'known' }
-  /** `explanation` is for people. */
-  | { readonly status: 'failed'; readonly explanation: string };
+  | { readonly status: 'failed'; readonly problem: string; readonly detail: string };
+
+const MAX_SCRIPT_WIDTH = 300;
 
 /** A listed case that passes fails, so that the list can only shrink. */
 export function verdictOf(testCase: Case, knownFailures: KnownFailures, window?: number): Verdict {
   const mismatch = judge(testCase, window);
   if (Object.hasOwn(knownFailures, testCase.id)) {
     if (mismatch !== undefined) return { status: 'known' };
-    return { status: 'failed', explanation: 'passes now: take it off the list of known failures' };
+    return { status: 'failed', problem: 'passes now', detail: 'Take it off the list of known failures.' };
   }
   if (mismatch === undefined) return { status: 'passed' };
-  const script = testCase.script.trim().replace(/^/gm, '  | ');
-  return {
-    status: 'failed',
-    explanation: `${mismatch.problem}\n${script}\n${diff(mismatch.expected, mismatch.actual)}`,
-  };
+  const { problem, expected, actual } = mismatch;
+  return { status: 'failed', problem, detail: `${excerpt(testCase.script)}\n${diff(expected, actual)}` };
+}
+
+/** On one line, and without the version directive, so that a long run of failures can be read. */
+function excerpt(script: string): string {
+  const line = script
+    .replace(/^\s*%dw 2\.0/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return `| ${line.length > MAX_SCRIPT_WIDTH ? `${line.slice(0, MAX_SCRIPT_WIDTH)}…` : line}`;
 }

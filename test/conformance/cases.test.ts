@@ -17,7 +17,7 @@ describe.each([
   for (const testCase of selected) {
     test(testCase.id, () => {
       const verdict = verdictOf(testCase, known, window);
-      if (verdict.status === 'failed') expect.fail(verdict.explanation);
+      if (verdict.status === 'failed') expect.fail(`${verdict.problem}\n${verdict.detail}`);
     });
   }
 });
