@@ -38,6 +38,8 @@ export interface Evaluation {
   readonly modules?: ReadonlyMap<string, string>;
   readonly inputs?: ReadonlyMap<string, Value>;
   readonly log?: (message: string) => void;
+  /** Narrows its permissions to these, named as in `--privileges`. */
+  readonly privileges?: readonly string[];
 }
 
 export interface Evaluated {

@@ -24,3 +24,8 @@ export class Key {
     return 'Key';
   }
 }
+
+/** An element read under `xmlns=""` has a namespace with no URI, which is there only to be written back. */
+export function isQualified(namespace: Namespace | undefined): namespace is Namespace {
+  return namespace !== undefined && namespace.uri !== '';
+}
