@@ -1,7 +1,7 @@
 import { OutputBuffer } from '../../bytes/output-buffer.js';
-import { Scanner } from '../../bytes/scanner.js';
 import type { Format, PropertyTable, Reader, Writer } from '../format.js';
 import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
+import { wholeText } from '../whole-text.js';
 import { readYaml } from './reader.js';
 import { YamlWriter } from './writer.js';
 
@@ -26,11 +26,7 @@ const WRITER_PROPERTIES = {
 
 const reader: Reader<typeof READER_PROPERTIES> = {
   properties: READER_PROPERTIES,
-  read(input, { maxEntityCount }) {
-    const scanner = new Scanner(input);
-    scanner.has(Infinity);
-    return readYaml({ file: input.name, text: scanner.text(0, scanner.end) }, maxEntityCount);
-  },
+  read: (input, { maxEntityCount }) => readYaml(wholeText(input), maxEntityCount),
 };
 
 const writer: Writer<typeof WRITER_PROPERTIES> = {
