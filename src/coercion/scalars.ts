@@ -5,7 +5,7 @@ import { Key } from '../values/key.js';
 import { isNumber, type Num } from '../values/number/big-decimal.js';
 import { numberText, parseNumber } from '../values/number/text.js';
 import type { DwObject } from '../values/object.js';
-import { describe } from '../values/preview.js';
+import { describe, preview } from '../values/preview.js';
 import { metadataOf } from '../values/tagged.js';
 import { isTemporal } from '../values/temporal/temporal.js';
 import { temporalText } from '../values/temporal/text.js';
@@ -43,8 +43,8 @@ export function textOf(held: Value): string | undefined {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return numberText(value);
   if (typeof value === 'boolean') return String(value);
-  switch (value?.kind) {
-    case undefined:
+  if (value === null) return undefined;
+  switch (value.kind) {
     case 'Array':
     case 'Object':
     case 'Range':
@@ -116,6 +116,16 @@ export function toBoolean(value: Value): boolean {
   throw isTextual(value)
     ? badText('InvalidBooleanException', toText(value), 'Boolean')
     : cannotCoerce(value, 'Boolean');
+}
+
+/** How `if` reads its condition, which is stricter than a coercion. */
+export function toCondition(held: Value): boolean {
+  const value = untagged(held);
+  if (value === true || value === 'true') return true;
+  if (value === false || value === 'false') return false;
+  const message = `Invalid if condition type. Expecting type \`Boolean\` but got \`${kindOf(value)}(${preview(value)})\``;
+  const hint = value === null ? NULL_HINT : 'No value counts as true or false by itself. Compare it, or use `isEmpty`.';
+  throw new Failure('InvalidIfConditionException', message).withHint(hint);
 }
 
 export function toKey(held: Value): Key {

@@ -20,6 +20,8 @@ export class Failure {
   defaultable = false;
   /** Innermost call first. */
   trace: CallFrame[] | undefined = undefined;
+  /** The items that `map` and its like were working on, innermost first. */
+  items: { readonly index: number; readonly preview: () => string }[] | undefined = undefined;
   /** Further places to underline, each with what it shows. */
   related: readonly { readonly message: string; readonly place: Place }[] | undefined = undefined;
 

@@ -1,9 +1,8 @@
 // How the library reads what a callback returns. A result that it cannot use is blamed on the callback.
-import { toBoolean, toText } from '../coercion/scalars.js';
-import { Failure, located } from '../diagnostics/failure.js';
+import { toBoolean, toCondition, toText } from '../coercion/scalars.js';
+import { located } from '../diagnostics/failure.js';
 import type { DwFunction } from '../values/function.js';
-import { preview } from '../values/preview.js';
-import { kindOf, untagged, type Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 
 /** For `catch` blocks that rethrow. */
 export function blamed(thrown: unknown, callback: DwFunction): unknown {
@@ -34,13 +33,4 @@ export function holds(predicate: DwFunction, first: Value, second?: Value): bool
 export function groupName(criteria: DwFunction, first: Value, second?: Value): string {
   const result = criteria.invoke(first, second);
   return typeof result === 'string' ? result : converted(result, toText, criteria);
-}
-
-function toCondition(result: Value): boolean {
-  const value = untagged(result);
-  if (value === true || value === 'true') return true;
-  if (value === false || value === 'false') return false;
-  const found = `${kindOf(value)}(${preview(value)})`;
-  const message = `Invalid if condition type. Expecting type \`Boolean\` but got \`${found}\``;
-  throw new Failure('InvalidIfConditionException', message);
 }

@@ -26,7 +26,11 @@ export abstract class DwFunction {
   abstract call(args: readonly Value[]): Value;
 
   /** A call from the library to a callback: arguments that the function has no parameter for are dropped. */
-  abstract invoke(first?: Value, second?: Value, third?: Value): Value;
+  invoke(first?: Value, second?: Value, third?: Value): Value {
+    const args = [first, second, third].filter((argument) => argument !== undefined);
+    while (args.length > 1 && !this.takes(args.length)) args.pop();
+    return this.call(args);
+  }
 
   /** Evaluates a parameter's default, if it has one. `reduce` finds its seed this way. */
   abstract defaultOf(index: number): Value | undefined;

@@ -1,13 +1,12 @@
 import { toKey } from '../../coercion/scalars.js';
-import { limitExceeded } from '../../diagnostics/limits.js';
 import { concatArrays, concatObjects } from '../../values/concat.js';
-import { run } from '../../values/context.js';
 import { namespaceCovers } from '../../values/equality.js';
 import type { Key } from '../../values/key.js';
 import { define, overload, type NativeFunction } from '../../values/native.js';
 import type { DwObject } from '../../values/object.js';
 import { T } from '../../values/parameter-specs.js';
 import { settle } from '../../values/settle.js';
+import { checkLength } from '../../values/text-length.js';
 import { keepItems } from '../traversal.js';
 import { fieldsAt, grouped, positionsOf } from './grouping.js';
 import { SimilarSet } from './similar-set.js';
@@ -29,8 +28,8 @@ const concatenate = define('++', {
 });
 
 function concatStrings(left: string, right: string): string {
-  if (left.length + right.length <= run.limits.stringLength) return left + right;
-  throw limitExceeded('The length of this string', 'stringLength', run.limits);
+  checkLength(left.length + right.length);
+  return left + right;
 }
 
 const remove = define('--', {

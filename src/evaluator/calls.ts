@@ -1,0 +1,104 @@
+import { cannotCoerce } from '../coercion/scalars.js';
+import { Failure, type CallFrame } from '../diagnostics/failure.js';
+import { spanText, type Span } from '../diagnostics/span.js';
+import type { Call, Expression, Template } from '../syntax/ast.js';
+import { List } from '../values/array.js';
+import { checkpoint, run } from '../values/context.js';
+import { DwFunction } from '../values/function.js';
+import type { NativeFunction } from '../values/native.js';
+import { objectOf } from '../values/object-builder.js';
+import { untagged, type Value } from '../values/value.js';
+import { evaluateAll } from './arrays.js';
+import { Closure } from './closure.js';
+import { constant, type Code, type Context } from './code.js';
+import { Dispatcher } from './dispatch.js';
+import { compile } from './expressions.js';
+import { compileImplicitLambda, tailCall } from './functions.js';
+
+export function compileCall(node: Call, context: Context): Code {
+  const { unit } = context;
+  const binding = unit.bindings.get(node.callee);
+  if (binding?.kind === 'native-function' && binding.native.overloads[0].parameters.at(0)?.passed === 'origin') {
+    return callNative(binding.native, [constant(originOf(node.args[0], context))], node.span);
+  }
+  const args = node.args.map((argument, index) => {
+    const implied = node.infix && index === 1 && unit.implicitLambdas.has(argument);
+    return implied ? compileImplicitLambda(argument, context) : compile(argument, context);
+  });
+  if (!unit.tailCalls.has(node)) return compileApplication(node.callee, args, node.span, context);
+  const self = compile(node.callee, context);
+  return tailCall((frame) => {
+    const values = evaluateAll(args, frame);
+    run.site = node.span;
+    return (self(frame) as Closure).frameFor(values);
+  });
+}
+
+export function compileTemplate({ callee, texts, values, span }: Template, context: Context): Code {
+  const codes = values.map((value) => compile(value, context));
+  const args: Code[] = [constant(new List(texts, true)), (frame) => new List(evaluateAll(codes, frame))];
+  return compileApplication(callee, args, span, context);
+}
+
+function compileApplication(callee: Expression, args: readonly Code[], span: Span, context: Context): Code {
+  const binding = context.unit.bindings.get(callee);
+  if (binding?.kind === 'native-function') return callNative(binding.native, args, span);
+  const target = compile(callee, context);
+  const call: CallFrame = { name: callee.kind === 'reference' ? callee.name : 'AnonymousFunction', span };
+  const count = args.length;
+  return (frame) => {
+    const value = target(frame);
+    // Fast path: the arguments go straight into the frame.
+    if (count <= 3 && value instanceof Closure && value.code.parameters.length === count) {
+      const first = count > 0 ? args[0](frame) : undefined;
+      const second = count > 1 ? args[1](frame) : undefined;
+      const third = count > 2 ? args[2](frame) : undefined;
+      enter(call);
+      return leave(value.invoke(first, second, third));
+    }
+    const applied = untagged(value);
+    if (applied === null && callee.kind === 'selection') return null;
+    const values = evaluateAll(args, frame);
+    enter(call);
+    if (!(applied instanceof DwFunction)) throw cannotCoerce(applied, 'Function');
+    return leave(applied.call(values));
+  };
+}
+
+export function callNative(native: NativeFunction, args: readonly Code[], span: Span): Code {
+  const dispatcher = new Dispatcher(native, span);
+  const [first, second] = args;
+  if (args.length === 1) return (frame) => dispatcher.callWithOne(first(frame));
+  if (args.length === 2) return (frame) => dispatcher.callWithTwo(first(frame), second(frame));
+  return (frame) => dispatcher.call(evaluateAll(args, frame));
+}
+
+function enter(call: CallFrame): void {
+  run.site = call.span;
+  // The script's body counts as the first call.
+  if (run.callDepth + 1 >= run.limits.callDepth) throw stackOverflow(run.limits.callDepth);
+  run.calls[run.callDepth++] = call;
+  checkpoint();
+}
+
+function leave(result: Value): Value {
+  run.callDepth--;
+  return result;
+}
+
+function stackOverflow(limit: number): Failure {
+  return new Failure('WeaveStackOverflowException', `Stack Overflow. Max stack is ${limit}`).withHint(
+    'Check that the recursion ends. A function whose last act is to call itself can loop without limit; ' +
+      'otherwise raise the limit `callDepth`.',
+  );
+}
+
+/** Where an argument was declared, or else where it is written. */
+function originOf(argument: Expression, { unit }: Context): Value {
+  const binding = unit.bindings.get(argument);
+  const variable = binding?.kind === 'variable' ? binding : undefined;
+  const { span } = variable?.directive ?? variable?.overloads.at(0) ?? argument;
+  const library = binding?.kind === 'native-function' ? binding.native.name : undefined;
+  const { start, end, source } = span;
+  return objectOf({ module: (variable?.unit ?? unit).name, library, text: spanText(span), start, end, source: source.text });
+}

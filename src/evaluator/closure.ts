@@ -1,0 +1,139 @@
+import { tryCoerce } from '../coercion/coerce.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Span } from '../diagnostics/span.js';
+import { run } from '../values/context.js';
+import { DwFunction, type FunctionParameter } from '../values/function.js';
+import { settle } from '../values/settle.js';
+import { fits } from '../values/type-check.js';
+import { ANY, type Type } from '../values/type.js';
+import type { Value } from '../values/value.js';
+import { newFrame, type Code, type Frame } from './code.js';
+import type { Computed } from './converted.js';
+import { mismatch } from './mismatch.js';
+
+export interface ParameterCode {
+  readonly name: string;
+  /** Both run in the frame around the function. */
+  readonly type: Computed<Type> | undefined;
+  readonly fallback: Code | undefined;
+  /** Whether the body may read it more than once. */
+  readonly shared: boolean;
+}
+
+/** What every closure of one lambda shares. */
+export interface FunctionCode {
+  readonly name: string;
+  readonly span: Span;
+  readonly parameters: readonly ParameterCode[];
+  readonly required: number;
+  /** The most arguments it puts up with. */
+  readonly offered: number;
+  readonly typed: boolean;
+  readonly frameSize: number;
+  readonly body: Code;
+}
+
+/** A lambda or one overload of a `fun`, with the frame it was made in. */
+export class Closure extends DwFunction {
+  constructor(
+    readonly code: FunctionCode,
+    private readonly outer: Frame,
+  ) {
+    super();
+  }
+
+  get span(): Span {
+    return this.code.span;
+  }
+
+  get parameters(): readonly FunctionParameter[] {
+    return this.code.parameters.map(({ name, type }) => ({ name, type: type?.(this.outer) ?? ANY }));
+  }
+
+  takes(count: number): boolean {
+    return count >= this.code.required && count <= this.code.offered;
+  }
+
+  call(args: readonly Value[]): Value {
+    return this.enter(this.frameFor(args));
+  }
+
+  override invoke(first?: Value, second?: Value, third?: Value): Value {
+    const { code } = this;
+    const count = code.parameters.length;
+    const last = count === 0 ? null : count === 1 ? first : count === 2 ? second : third;
+    if (last === undefined || count > 3) {
+      return this.call([first, second, third].filter((argument) => argument !== undefined));
+    }
+    const frame: Frame = [this.outer, first, second, third];
+    while (frame.length < code.frameSize) frame.push(undefined);
+    return this.enter(this.bind(frame));
+  }
+
+  defaultOf(index: number): Value | undefined {
+    return this.code.parameters.at(index)?.fallback?.(this.outer);
+  }
+
+  frameFor(args: readonly Value[]): Frame {
+    const { parameters, frameSize } = this.code;
+    if (!this.takes(args.length)) throw wrongCount(this.code, args.length);
+    const frame = newFrame(this.outer, frameSize);
+    const skipped = this.skipped(args.length);
+    for (let index = 0; index < parameters.length; index++) {
+      const given = index >= skipped && index - skipped < args.length;
+      frame[index + 1] = given ? args[index - skipped] : this.defaultOf(index);
+    }
+    return this.bind(frame);
+  }
+
+  /** The declared type of each of `count` arguments. */
+  typesFor(count: number): (Type | undefined)[] {
+    const from = this.skipped(count);
+    return this.code.parameters.slice(from, from + count).map(({ type }) => type?.(this.outer));
+  }
+
+  /** Leading defaults fill from the right: `fun f(a = 1, b = 2)` called as `f(5)` has b = 5. */
+  private skipped(count: number): number {
+    const { parameters } = this.code;
+    return count < parameters.length && parameters[0].fallback !== undefined ? parameters.length - count : 0;
+  }
+
+  private bind(frame: Frame): Frame {
+    const { parameters, typed } = this.code;
+    if (typed) this.coerceArguments(frame);
+    for (let index = 0; index < parameters.length; index++) {
+      if (parameters[index].shared) settle(frame[index + 1] as Value);
+    }
+    return frame;
+  }
+
+  private coerceArguments(frame: Frame): void {
+    const { parameters, name } = this.code;
+    for (let index = 0; index < parameters.length; index++) {
+      const type = parameters[index].type?.(this.outer);
+      const argument = frame[index + 1] as Value;
+      if (type === undefined || fits(argument, type)) continue;
+      const coerced = tryCoerce(argument, type);
+      if (coerced === undefined) {
+        const args = frame.slice(1, parameters.length + 1) as Value[];
+        throw mismatch(name, args, [this.parameters.map((parameter) => parameter.type)]);
+      }
+      frame[index + 1] = coerced;
+    }
+  }
+
+  private enter(frame: Frame): Value {
+    // A library function that fails after its callback has run is still the one to blame.
+    const { site } = run;
+    const result = this.code.body(frame);
+    run.site = site;
+    return result;
+  }
+}
+
+function wrongCount({ parameters, offered }: FunctionCode, count: number): Failure {
+  const rest = `arguments (${count}) for function with parameters (${parameters.map(({ name }) => name).join(', ')}).`;
+  return count > offered
+    ? new Failure('TooManyArgumentsException', `Too many ${rest}`)
+    : new Failure('NotEnoughArgumentsException', `Not enough ${rest}`);
+}

@@ -1,0 +1,56 @@
+/** The tree is walked once, into closures. This file says what those closures are and what they run in. */
+import type { Layout, Unit } from '../analysis/bindings.js';
+import type { Value } from '../values/value.js';
+
+/** The slots of one call, as its `Layout` numbers them. Slot 0 is the enclosing frame, or a file's `Instance`. */
+export type Frame = unknown[];
+
+export type Code = (frame: Frame) => Value;
+
+/** Where an expression stands: its file, and the function whose frame it will get. */
+export interface Context {
+  readonly unit: Unit;
+  readonly layout: Layout;
+}
+
+/** One file in one run. */
+export interface Instance {
+  /** By `Input.index`. Each call gives a value that may be read once. */
+  readonly inputs: readonly (() => Value)[];
+  /** The frames of the modules that this run has initialised. */
+  readonly modules: Map<Unit, Frame>;
+}
+
+export function newFrame(outer: Frame | Instance, size: number): Frame {
+  const frame: Frame = [outer, undefined, undefined, undefined];
+  while (frame.length < size) frame.push(undefined);
+  return frame;
+}
+
+export function outerFrame(frame: Frame, levels: number): Frame {
+  let outer = frame;
+  for (let level = 0; level < levels; level++) outer = outer[0] as Frame;
+  return outer;
+}
+
+export function instanceOf(frame: Frame, { layout }: Context): Instance {
+  return outerFrame(frame, layout.depth)[0] as Instance;
+}
+
+const constants = new WeakMap<Code, Value>();
+
+/** `value` must be settled, since every run shares it. */
+export function constant(value: Value): Code {
+  const code: Code = () => value;
+  constants.set(code, value);
+  return code;
+}
+
+export function constantOf(code: Code): Value | undefined {
+  return constants.get(code);
+}
+
+/** Evaluates `code` now if all that it is built from is constant. It must not be able to fail. */
+export function folded(code: Code, parts: readonly Code[], seal: (value: Value) => Value): Code {
+  return parts.every((part) => constants.has(part)) ? constant(seal(code([]))) : code;
+}

@@ -1,0 +1,71 @@
+import { findAnnotation } from '../analysis/annotations.js';
+import type { Variable } from '../analysis/bindings.js';
+import type { Block, Directive, VarDirective } from '../syntax/ast.js';
+import { settle } from '../values/settle.js';
+import type { Value } from '../values/value.js';
+import type { Code, Context, Frame } from './code.js';
+import { compile } from './expressions.js';
+import { compileLambda } from './functions.js';
+import { Overloaded } from './overloaded.js';
+import { notInitialised } from './references.js';
+import type { Closure } from './closure.js';
+
+/** What the slot of a `@Lazy` variable holds. */
+export type Deferred = () => Value;
+
+export function isLazy(directive: VarDirective): boolean {
+  return findAnnotation(directive, 'Lazy') !== undefined;
+}
+
+export function compileBlock({ header, body }: Block, context: Context): Code {
+  const initialise = compileHeader(header, context);
+  const code = compile(body, context);
+  return (frame) => {
+    initialise(frame);
+    return code(frame);
+  };
+}
+
+/** Fills the slots of a header's variables and functions, from top to bottom. */
+export function compileHeader(header: readonly Directive[], context: Context): (frame: Frame) => void {
+  const slots: number[] = [];
+  const values: ((frame: Frame) => Value | Deferred)[] = [];
+  for (const directive of header) {
+    if (directive.kind !== 'var' && directive.kind !== 'fun') continue;
+    const variable = context.unit.variableOf(directive.name);
+    if (directive.kind === 'fun' && variable.overloads[0] !== directive) continue;
+    slots.push(variable.slot);
+    values.push(directive.kind === 'var' ? compileVar(directive, variable, context) : compileFun(variable, context));
+  }
+  return (frame) => {
+    for (let index = 0; index < slots.length; index++) frame[slots[index]] = values[index](frame);
+  };
+}
+
+function compileVar(directive: VarDirective, variable: Variable, context: Context): (frame: Frame) => Value | Deferred {
+  const value = compile(directive.value, context);
+  // Nothing counts the uses that other files make of a module's variable.
+  const exported = context.unit.script.body === undefined && context.layout.depth === 0;
+  const code: Code = variable.usage.shared || exported ? (frame) => settle(value(frame)) : value;
+  if (!isLazy(directive)) return code;
+  return (frame) => {
+    let computed: Value | undefined;
+    let computing = false;
+    return () => {
+      if (computed !== undefined) return computed;
+      if (computing) throw notInitialised(variable.name, directive.name.span);
+      computing = true;
+      try {
+        return (computed = code(frame));
+      } finally {
+        computing = false;
+      }
+    };
+  };
+}
+
+function compileFun({ name, overloads }: Variable, context: Context): Code {
+  const codes = overloads.map(({ lambda }) => compileLambda(lambda, context, name));
+  if (codes.length === 1) return codes[0];
+  return (frame) => new Overloaded(codes.map((code) => code(frame) as Closure));
+}

@@ -1,0 +1,167 @@
+/** Choosing among the overloads of a library function or an operator. */
+import { tryCoerce } from '../coercion/coerce.js';
+import type { Span } from '../diagnostics/span.js';
+import { run } from '../values/context.js';
+import { DwFunction, type FunctionParameter } from '../values/function.js';
+import type { NativeFunction, Overload } from '../values/native.js';
+import type { ParameterSpec } from '../values/parameter-specs.js';
+import type { Type } from '../values/type.js';
+import { kindOf, plain, untagged, type Kind, type Value } from '../values/value.js';
+import { mismatch } from './mismatch.js';
+
+export type Overloads = Pick<NativeFunction, 'name' | 'parameters' | 'overloads'>;
+
+interface Candidate {
+  readonly overload: Overload;
+  /** The positions of the arguments whose kind alone does not show that they fit. */
+  readonly doubtful: readonly number[];
+  readonly coercions: number;
+}
+
+/** What the kinds of the arguments decide. */
+interface Plan {
+  readonly kinds: readonly Kind[];
+  /** The fewest coercions first, then in the order of declaration. */
+  readonly candidates: readonly Candidate[];
+  /** The winner, if it needs no check, no coercion and no fallback. */
+  readonly direct: Overload | undefined;
+}
+
+const NO_PLAN: Plan = { kinds: [], candidates: [], direct: undefined };
+
+/** One place that calls a native function. It remembers its plans, since a place mostly sees the same kinds. */
+export class Dispatcher {
+  private plan = NO_PLAN;
+  private readonly plans: Plan[] = [];
+
+  constructor(
+    private readonly native: Overloads,
+    private readonly span: Span,
+  ) {}
+
+  callWithOne(first: Value): Value {
+    const { direct, kinds } = this.plan;
+    if (direct === undefined || kinds[0] !== kindOf(first)) return this.call([first]);
+    run.site = this.span;
+    return direct.body(passed(direct.parameters[0], first));
+  }
+
+  callWithTwo(first: Value, second: Value): Value {
+    const { direct, kinds } = this.plan;
+    if (direct === undefined || kinds[0] !== kindOf(first) || kinds[1] !== kindOf(second)) {
+      return this.call([first, second]);
+    }
+    run.site = this.span;
+    return direct.body(passed(direct.parameters[0], first), passed(direct.parameters[1], second));
+  }
+
+  call(args: readonly Value[]): Value {
+    run.site = this.span;
+    if (!suits(this.plan, args)) this.plan = this.planFor(args);
+    for (const candidate of this.plan.candidates) {
+      const values = argumentsFor(candidate, args);
+      if (values !== undefined) return candidate.overload.body(...values);
+    }
+    const signatures = this.native.overloads.map(({ parameters }) => parameters.map(({ type }) => type));
+    throw mismatch(this.native.name, args, signatures);
+  }
+
+  private planFor(args: readonly Value[]): Plan {
+    for (const plan of this.plans) if (suits(plan, args)) return plan;
+    const plan = newPlan(this.native.overloads, args.map(kindOf));
+    this.plans.push(plan);
+    return plan;
+  }
+}
+
+function suits(plan: Plan, args: readonly Value[]): boolean {
+  if (plan === NO_PLAN || plan.kinds.length !== args.length) return false;
+  for (let index = 0; index < args.length; index++) if (plan.kinds[index] !== kindOf(args[index])) return false;
+  return true;
+}
+
+function newPlan(overloads: readonly Overload[], kinds: readonly Kind[]): Plan {
+  const candidates = overloads
+    .filter((overload) => takes(overload, kinds.length))
+    .map((overload): Candidate => {
+      const verdicts = kinds.map((kind, index) => admits(overload.parameters[index].type, kind));
+      const doubtful = verdicts.flatMap((verdict, index) => (verdict === true ? [] : [index]));
+      return { overload, doubtful, coercions: verdicts.filter((verdict) => verdict === false).length };
+    })
+    .sort((left, right) => left.coercions - right.coercions);
+  const best = candidates.at(0);
+  const isDirect = best?.doubtful.length === 0 && best.overload.parameters.length === kinds.length;
+  return { kinds, candidates, direct: isDirect ? best.overload : undefined };
+}
+
+function takes({ parameters }: Overload, count: number): boolean {
+  return count === parameters.length || (count < parameters.length && parameters[count].fallback !== undefined);
+}
+
+/** Whether every value of a kind fits a type; `undefined` if it depends on the value. */
+export function admits(type: Type, kind: Kind): boolean | undefined {
+  switch (type.form) {
+    case 'any':
+      return true;
+    case 'kind':
+      return type.kind === kind;
+    case 'array':
+      return kind === 'Array';
+    case 'function':
+      return kind === 'Function';
+    case 'union': {
+      const verdicts = type.members.map((member) => admits(member, kind));
+      return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function argumentsFor({ overload: { parameters }, doubtful }: Candidate, args: readonly Value[]): Value[] | undefined {
+  const values = args.slice();
+  for (const index of doubtful) {
+    const coerced = tryCoerce(args[index], parameters[index].type);
+    if (coerced === undefined) return undefined;
+    values[index] = coerced;
+  }
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index];
+    values[index] = index < args.length ? passed(parameter, values[index]) : (parameter.fallback as Value);
+  }
+  return values;
+}
+
+function passed(parameter: ParameterSpec<unknown>, value: Value): Value {
+  if (typeof value !== 'object') return value;
+  return parameter.passed === 'plain' ? plain(value) : parameter.passed === 'untagged' ? untagged(value) : value;
+}
+
+/** A library function used as a value, as in `map(names, upper)`. */
+export class LibraryFunction extends DwFunction {
+  private readonly dispatcher: Dispatcher;
+
+  constructor(
+    private readonly native: NativeFunction,
+    readonly span: Span,
+  ) {
+    super();
+    this.dispatcher = new Dispatcher(native, span);
+  }
+
+  get parameters(): readonly FunctionParameter[] {
+    return this.native.overloads[0].parameters.map(({ type }, index) => ({ name: this.native.parameters[index], type }));
+  }
+
+  takes(count: number): boolean {
+    return this.native.overloads.some((overload) => takes(overload, count));
+  }
+
+  call(args: readonly Value[]): Value {
+    return this.dispatcher.call(args);
+  }
+
+  defaultOf(): undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,85 @@
+import { toCondition } from '../coercion/scalars.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Conditional, Expression } from '../syntax/ast.js';
+import { run } from '../values/context.js';
+import { compileArray, compileHeadTail } from './arrays.js';
+import { compileCall, compileTemplate } from './calls.js';
+import type { Code, Context } from './code.js';
+import { compileBlock } from './declarations.js';
+import { compileLambda } from './functions.js';
+import { compileInterpolation, compileLiteral } from './literals.js';
+import { compileMatch } from './match.js';
+import { compileMembers, compileObjectHeadTail } from './objects.js';
+import { compileBinary, compileTypeOperation, compileUnary } from './operators.js';
+import { compileReference } from './references.js';
+import { compileSelection } from './selection.js';
+import { compileUpdate } from './update.js';
+
+export function compile(node: Expression, context: Context): Code {
+  switch (node.kind) {
+    case 'null':
+    case 'boolean':
+    case 'number':
+    case 'string':
+    case 'regex':
+    case 'temporal':
+      return compileLiteral(node);
+    case 'interpolation':
+      return compileInterpolation(node, context);
+    case 'template':
+      return compileTemplate(node, context);
+    case 'reference':
+      return compileReference(node, context);
+    case 'array':
+      return compileArray(node, context);
+    case 'head-tail':
+      return compileHeadTail(node, context);
+    case 'object':
+      return compileMembers(node.members, context);
+    case 'object-head-tail':
+      return compileObjectHeadTail(node, context);
+    case 'selection':
+      return compileSelection(node, context);
+    case 'call':
+      return compileCall(node, context);
+    case 'lambda':
+      return compileLambda(node, context);
+    case 'unary':
+      return compileUnary(node, context);
+    case 'binary':
+      return compileBinary(node, context);
+    case 'as':
+    case 'is':
+      return compileTypeOperation(node, context);
+    case 'if':
+    case 'unless':
+      return compileConditional(node, context);
+    case 'do':
+    case 'using':
+      return compileBlock(node, context);
+    case 'match':
+      return compileMatch(node, context);
+    case 'update':
+      return compileUpdate(node, context);
+    case 'annotated':
+      return compile(node.value, context);
+    case 'unimplemented':
+      return () => {
+        throw new Failure('NotImplementedYetException', 'Not implemented yet.', node.span);
+      };
+  }
+}
+
+function compileConditional(node: Conditional, context: Context): Code {
+  const condition = compile(node.condition, context);
+  const branches = [compile(node.consequent, context), compile(node.alternative, context)];
+  const [whenTrue, whenFalse] = node.kind === 'if' ? branches : branches.reverse();
+  const { span } = node.condition;
+  return (frame) => {
+    const value = condition(frame);
+    if (value === true) return whenTrue(frame);
+    if (value === false) return whenFalse(frame);
+    run.site = span;
+    return toCondition(value) ? whenTrue(frame) : whenFalse(frame);
+  };
+}

@@ -1,0 +1,70 @@
+import type { Expression, Lambda } from '../syntax/ast.js';
+import { checkpoint } from '../values/context.js';
+import { Uri } from '../values/uri.js';
+import type { Value } from '../values/value.js';
+import { Closure, type FunctionCode, type ParameterCode } from './closure.js';
+import type { Code, Context, Frame } from './code.js';
+import { compile } from './expressions.js';
+import { compileType } from './types.js';
+
+export function compileLambda(lambda: Lambda, context: Context, name = 'AnonymousFunction'): (frame: Frame) => Closure {
+  const { unit } = context;
+  const { layout, parameters: variables, offered } = unit.infoOf(lambda);
+  const parameters = lambda.parameters.map(({ type, fallback }, index): ParameterCode => {
+    const initial = fallback && compileImplicitLambda(fallback, context);
+    return {
+      name: variables[index].name,
+      type: type && compileType(type, context),
+      fallback: initial && ((frame) => initial(frame).invoke()),
+      shared: variables[index].usage.shared,
+    };
+  });
+  const tailCallsBefore = tailCallsCompiled;
+  const body = compile(lambda.body, { unit, layout });
+  const loops = tailCallsCompiled > tailCallsBefore;
+  tailCallsCompiled = tailCallsBefore;
+  const code: FunctionCode = {
+    name,
+    span: lambda.body.span,
+    parameters,
+    required: parameters.filter(({ fallback }) => fallback === undefined).length,
+    offered,
+    typed: parameters.some(({ type }) => type !== undefined),
+    frameSize: layout.size,
+    body: loops ? looping(body) : body,
+  };
+  return (frame) => new Closure(code, frame);
+}
+
+/** An expression that analysis made the body of a function. */
+export function compileImplicitLambda(body: Expression, context: Context): (frame: Frame) => Closure {
+  return compileLambda(context.unit.lambdaAround(body), context);
+}
+
+/** What a tail call gives in place of a result, after it has left the frame of the next turn in `nextTurn`. */
+const TAIL_CALL: Value = new Uri('');
+let nextTurn: Frame | undefined;
+/** In the lambda being compiled. */
+let tailCallsCompiled = 0;
+
+/** Each turn gets a fresh frame, since a lazy result of the turn before may still read its own. */
+export function tailCall(frameOfNextTurn: (frame: Frame) => Frame): Code {
+  tailCallsCompiled++;
+  return (frame) => {
+    nextTurn = frameOfNextTurn(frame);
+    return TAIL_CALL;
+  };
+}
+
+function looping(body: Code): Code {
+  return (first) => {
+    let result = body(first);
+    while (result === TAIL_CALL && nextTurn !== undefined) {
+      const frame = nextTurn;
+      nextTurn = undefined;
+      checkpoint();
+      result = body(frame);
+    }
+    return result;
+  };
+}

@@ -1,0 +1,73 @@
+import { textOf } from '../coercion/scalars.js';
+import { Failure, located } from '../diagnostics/failure.js';
+import { compileRegex } from '../patterns/regex/compile.js';
+import type { Interpolation, Literal } from '../syntax/ast.js';
+import { run } from '../values/context.js';
+import { parseNumber } from '../values/number/text.js';
+import { describe } from '../values/preview.js';
+import { Regex } from '../values/regex.js';
+import { parseTemporalLiteral } from '../values/temporal/parse.js';
+import { checkLength } from '../values/text-length.js';
+import { kindType } from '../values/type.js';
+import { untagged, type Value } from '../values/value.js';
+import { constant, type Code, type Context } from './code.js';
+import { compile } from './expressions.js';
+import { mismatch } from './mismatch.js';
+
+export function compileLiteral(node: Literal): Code {
+  return constant(literalValue(node));
+}
+
+export function literalValue(node: Literal): Value {
+  try {
+    switch (node.kind) {
+      case 'null':
+        return null;
+      case 'boolean':
+      case 'string':
+        return node.value;
+      case 'number':
+        return parseNumber(node.text) ?? invalid(`\`${node.text}\` is too large for a number.`);
+      case 'regex':
+        compileRegex(node.source);
+        return new Regex(node.source);
+      case 'temporal':
+        return parseTemporalLiteral(node.text) ?? invalid(`Invalid date, time or period: \`|${node.text}|\`.`, ISO_HINT);
+    }
+  } catch (thrown) {
+    if (thrown instanceof Failure && thrown.phase === 'run') thrown.phase = 'check';
+    throw located(thrown, node.span);
+  }
+}
+
+const ISO_HINT = 'Write it as in |2025-03-01|, |2025-03-01T09:30:00+01:00|, |09:30|, |P1Y2M3D| or |PT4H|.';
+
+function invalid(message: string, hint?: string): never {
+  throw new Failure('CompilationException', message).withHint(hint);
+}
+
+export function compileInterpolation({ texts, values }: Interpolation, context: Context): Code {
+  const codes = values.map((value) => compile(value, context));
+  return (frame) => {
+    let text = texts[0];
+    for (let index = 0; index < codes.length; index++) {
+      const value = codes[index](frame);
+      const piece = typeof value === 'string' ? value : textOf(value);
+      run.site = values[index].span;
+      if (piece === undefined) throw notText(text, value);
+      checkLength(text.length + piece.length);
+      text += piece + texts[index + 1];
+    }
+    return text;
+  };
+}
+
+function notText(before: string, value: Value): Failure {
+  const failure = mismatch('Append', [before, value], [[kindType('String'), kindType('String')]]);
+  const hint =
+    untagged(value) === null
+      ? 'Give it a fallback: `$(value default "")`.'
+      : 'Select one value from it, or turn all of it into text with `$(write(value, "json"))`.';
+  failure.explain = () => ({ message: `${describe(value)} cannot be put into a string.`, hint });
+  return failure;
+}

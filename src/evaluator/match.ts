@@ -1,0 +1,122 @@
+import type { Variable } from '../analysis/bindings.js';
+import { toText } from '../coercion/scalars.js';
+import { similar } from '../coercion/similar.js';
+import { Failure } from '../diagnostics/failure.js';
+import { compileRegex } from '../patterns/regex/compile.js';
+import type { Match, MatchCase } from '../syntax/ast.js';
+import { DwArray, List, Sequence } from '../values/array.js';
+import { run } from '../values/context.js';
+import { LazyObject } from '../values/lazy-object.js';
+import { ObjectBuilder } from '../values/object-builder.js';
+import { DwObject } from '../values/object.js';
+import { preview } from '../values/preview.js';
+import { settle } from '../values/settle.js';
+import type { Stream } from '../values/stream.js';
+import { fits } from '../values/type-check.js';
+import { kindOf, plain, untagged, type Value } from '../values/value.js';
+import type { Code, Context, Frame } from './code.js';
+import { compileBoolean, compileConverted } from './converted.js';
+import { compile } from './expressions.js';
+import { compileType } from './types.js';
+
+/** Tells whether a pattern fits, and if so binds its names. */
+type Test = (subject: Value, frame: Frame) => boolean;
+
+export function compileMatch(node: Match, context: Context): Code {
+  const subject = compile(node.subject, context);
+  const variable = context.unit.subjectOf(node);
+  const tests = node.cases.map((matchCase) => compilePattern(matchCase, context));
+  const bodies = node.cases.map(({ body }) => compile(body, context));
+  return (frame) => {
+    const value = subject(frame);
+    bind(variable, value, frame);
+    for (let index = 0; index < tests.length; index++) if (tests[index](value, frame)) return bodies[index](frame);
+    const message = `None of the match cases matched: \`${kindOf(value)}(${preview(value)})\`.\nTIP: Use \`else -> <expression>\` to match other cases.`;
+    throw new Failure('NoMatchFoundException', message, node.subject.span);
+  };
+}
+
+function bind({ slot, usage }: Variable, value: Value, frame: Frame): void {
+  frame[slot] = usage.shared ? settle(value) : value;
+}
+
+function compilePattern(matchCase: MatchCase, context: Context): Test {
+  const { pattern } = matchCase;
+  const { unit } = context;
+  switch (pattern.kind) {
+    case 'else':
+      return () => true;
+    case 'literal': {
+      const literal = compile(pattern.value, context);
+      return (subject, frame) => similar(subject, literal(frame));
+    }
+    case 'type': {
+      const type = compileType(pattern.type, context);
+      return (subject, frame) => fits(subject, type(frame));
+    }
+    case 'guard': {
+      const condition = compileBoolean(pattern.condition, context);
+      return (_, frame) => condition(frame);
+    }
+    case 'regex': {
+      const regex = compileConverted(pattern.regex, context, (value) => compileRegex(toText(value)));
+      const groups = unit.subjectOf(matchCase);
+      return (subject, frame) => {
+        const found = regex(frame).matchWhole(textAt(matchCase, subject));
+        if (found !== undefined) bind(groups, new List(found, true), frame);
+        return found !== undefined;
+      };
+    }
+    case 'empty-array':
+      return (subject) => kindOf(subject) === 'Array' && (untagged(subject) as DwArray).peek(0) === undefined;
+    case 'empty-object':
+      return (subject) => kindOf(subject) === 'Object' && isEmptyObject(subject);
+    case 'head-tail':
+      return headAndTail(unit.variableOf(pattern.head), unit.variableOf(pattern.tail));
+    case 'object-head-tail':
+      return firstFieldAndRest(...[pattern.key, pattern.value, pattern.tail].map((name) => unit.variableOf(name)));
+  }
+}
+
+function textAt({ span }: MatchCase, subject: Value): string {
+  run.site = span;
+  return toText(subject);
+}
+
+function isEmptyObject(subject: Value): boolean {
+  const object = untagged(subject);
+  return object instanceof LazyObject ? object.isEmpty() : (object as DwObject).size === 0;
+}
+
+function headAndTail(head: Variable, tail: Variable): Test {
+  return (subject, frame) => {
+    const array = untagged(subject);
+    const first = array instanceof DwArray ? array.peek(0) : undefined;
+    if (first === undefined) return false;
+    bind(head, first, frame);
+    bind(tail, withoutFirst(array as DwArray), frame);
+    return true;
+  };
+}
+
+function withoutFirst(array: DwArray): DwArray {
+  const list = array instanceof Sequence ? array.computed : array.force();
+  if (list !== undefined) return list.slice(1, list.size);
+  // The same stream goes on, so a recursion over it builds no chain.
+  const stream = array.open() as Stream<Value>;
+  stream.next();
+  return new Sequence(stream, array.depth);
+}
+
+function firstFieldAndRest(...[key, value, tail]: Variable[]): Test {
+  return (subject, frame) => {
+    if (kindOf(subject) !== 'Object' || isEmptyObject(subject)) return false;
+    const object = plain(subject) as DwObject;
+    const rest = new ObjectBuilder();
+    for (let index = 1; index < object.size; index++) rest.addFrom(object, index);
+    bind(key, object.keyAt(0), frame);
+    bind(value, object.selectAt(0), frame);
+    bind(tail, rest.build(object.settled), frame);
+    return true;
+  };
+}

@@ -1,0 +1,155 @@
+import { cannotCoerce, toKey } from '../coercion/scalars.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Span } from '../diagnostics/span.js';
+import type { Member, Name, ObjectHeadTail, Pair } from '../syntax/ast.js';
+import { DwArray, List, Sequence } from '../values/array.js';
+import { chain, concatObjects } from '../values/concat.js';
+import { Key, Namespace } from '../values/key.js';
+import { LazyObject, lazyObject, type AnyObject } from '../values/lazy-object.js';
+import { ObjectBuilder } from '../values/object-builder.js';
+import { DwObject, EMPTY_OBJECT, type Field } from '../values/object.js';
+import { describe } from '../values/preview.js';
+import { settle } from '../values/settle.js';
+import type { Cursor } from '../values/stream.js';
+import { kindOf, plain, untagged, type Value } from '../values/value.js';
+import { evaluateAll } from './arrays.js';
+import { constantOf, folded, type Code, type Context, type Frame } from './code.js';
+import { compileBoolean, compileConverted, compileNamespace, type Computed } from './converted.js';
+import { compile } from './expressions.js';
+
+/** Adds a member's fields to `builder`, or returns them if they are still to be computed. */
+type MemberCode = (frame: Frame, builder: ObjectBuilder) => LazyObject | undefined;
+
+export function compileMembers(members: readonly Member[], context: Context): Code {
+  const keys = members.map((member) => fixedKeyOf(member, context));
+  if (keys.every((key) => key !== undefined)) {
+    const { shape } = keys.reduce((builder, key) => builder.addKeyed(key, null), new ObjectBuilder()).build();
+    const codes = members.map(({ value }) => compile(value, context));
+    return folded((frame) => new DwObject(shape, evaluateAll(codes, frame), undefined, false), codes, settle);
+  }
+  const codes = members.map((member) => compileMember(member, context));
+  return (frame) => {
+    let builder = new ObjectBuilder();
+    let before: AnyObject | undefined;
+    for (const code of codes) {
+      const lazy = code(frame, builder);
+      if (lazy === undefined) continue;
+      before = joined(joined(before, builder.build()), lazy);
+      builder = new ObjectBuilder();
+    }
+    return joined(before, builder.build());
+  };
+}
+
+function joined(left: AnyObject | undefined, right: AnyObject): AnyObject {
+  if (left === undefined || (left instanceof DwObject && left.size === 0)) return right;
+  return right instanceof DwObject && right.size === 0 ? left : concatObjects(left, right);
+}
+
+/** The key of a member that always adds one field under the same key, with no attributes. */
+function fixedKeyOf(member: Member, context: Context): Key | undefined {
+  if (member.kind === 'spread' || member.condition !== undefined || member.attributes !== undefined) return undefined;
+  return fixedKey(member.key, context);
+}
+
+export function fixedKey({ prefix, local }: Name, context: Context): Key | undefined {
+  if (typeof local !== 'string') return undefined;
+  if (prefix === undefined) return new Key(local);
+  const namespace = constantOf(compile(prefix, context));
+  return namespace instanceof Namespace ? new Key(local, namespace) : undefined;
+}
+
+export function compileKey(name: Name, context: Context): Computed<Key> {
+  const fixed = fixedKey(name, context);
+  if (fixed !== undefined) return () => fixed;
+  const { prefix, local } = name;
+  const key = typeof local === 'string' ? () => new Key(local) : compileConverted(local, context, toKey);
+  if (prefix === undefined) return key;
+  const namespace = compileNamespace(prefix, context);
+  return (frame) => new Key(key(frame).name, namespace(frame));
+}
+
+function compileMember(member: Member, context: Context): MemberCode {
+  if (member.kind === 'spread') {
+    const value = compile(member.value, context);
+    return (frame, builder) => spread(value(frame), builder, member.span);
+  }
+  const pair = compilePair(member, context);
+  if (member.condition === undefined) return pair;
+  const condition = compileBoolean(member.condition, context);
+  return (frame, builder) => (condition(frame) ? pair(frame, builder) : undefined);
+}
+
+function compilePair(pair: Pair, context: Context): MemberCode {
+  const key = compileKey(pair.key, context);
+  const attributes = pair.attributes && compileAttributes(pair.attributes, context);
+  const value = compile(pair.value, context);
+  return (frame, builder) => {
+    const { name, namespace, attributes: remembered } = key(frame);
+    const given = attributes === undefined ? remembered : attributes(frame);
+    builder.add(name, value(frame), namespace, given);
+    return undefined;
+  };
+}
+
+function compileAttributes(members: readonly Member[], context: Context): Computed<DwObject | undefined> {
+  const code = compileSettledMembers(members, context);
+  return (frame) => {
+    const attributes = code(frame);
+    return attributes.size === 0 ? undefined : attributes;
+  };
+}
+
+/** For attributes and metadata, which are read any number of times. */
+export function compileSettledMembers(members: readonly Member[], context: Context): Computed<DwObject> {
+  const code = compileMembers(members, context);
+  return (frame) => settle(plain(code(frame))) as DwObject;
+}
+
+function spread(held: Value, builder: ObjectBuilder, span: Span): LazyObject | undefined {
+  const value = untagged(held);
+  const ready = value instanceof LazyObject || value instanceof Sequence ? (value.computed ?? value) : value;
+  if (ready instanceof LazyObject) return ready;
+  if (ready instanceof DwObject) builder.addAll(ready);
+  else if (ready instanceof List && ready.settled) {
+    for (let index = 0; index < ready.size; index++) builder.addAll(spreadItem(ready.at(index), span).force());
+  } else if (ready instanceof DwArray) return fieldsOfItems(ready, span);
+  else if (ready !== null) throw notSpreadable(ready, span);
+  return undefined;
+}
+
+function fieldsOfItems(array: DwArray, span: Span): LazyObject {
+  const items = array.open();
+  let fields: Cursor<Field> | undefined;
+  return lazyObject(() => {
+    for (;;) {
+      const field = fields?.next();
+      if (field !== undefined) return field;
+      const item = items.next();
+      if (item === undefined) return undefined;
+      fields = spreadItem(item, span).open();
+    }
+  }, array);
+}
+
+function spreadItem(item: Value, span: Span): AnyObject {
+  if (kindOf(item) === 'Object') return untagged(item) as AnyObject;
+  if (kindOf(item) === 'Null') return EMPTY_OBJECT;
+  throw notSpreadable(item, span);
+}
+
+function notSpreadable(value: Value, span: Span): Failure {
+  const message = `Invalid type provided for object expansion.\n\nExpected: Array<Object> or Object\nActual: ${describe(value)}`;
+  return new Failure('InvalidObjectExpansionException', message, span).withHint(
+    'Inside braces, `(x)` adds the fields of x. For one field, give it a key: `name: x`.',
+  );
+}
+
+export function compileObjectHeadTail(node: ObjectHeadTail, context: Context): Code {
+  const head = compileMembers([node.head], context);
+  const tail = compileConverted(node.tail, context, (value) => {
+    if (kindOf(value) !== 'Object') throw cannotCoerce(value, 'Object');
+    return untagged(value) as AnyObject;
+  });
+  return (frame) => new LazyObject(...chain<Field>(head(frame) as DwObject, () => tail(frame)));
+}

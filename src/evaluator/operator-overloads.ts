@@ -1,0 +1,72 @@
+/** The operators that dispatch on their operands, as library functions do. */
+import { lazyArray, List, type DwArray } from '../values/array.js';
+import { concatArrays } from '../values/concat.js';
+import { equals, namespaceCovers } from '../values/equality.js';
+import { Key } from '../values/key.js';
+import { overload, type Overload } from '../values/native.js';
+import { add, divide, multiply, negate, subtract } from '../values/number/arithmetic.js';
+import { ObjectBuilder } from '../values/object-builder.js';
+import type { DwObject } from '../values/object.js';
+import { T } from '../values/parameter-specs.js';
+import { settle } from '../values/settle.js';
+import { withMetadata } from '../values/tagged.js';
+import type { Value } from '../values/value.js';
+import type { Overloads } from './dispatch.js';
+import { TEMPORAL_ADDITION, TEMPORAL_SUBTRACTION, ZONE_SHIFT } from './temporal-operators.js';
+
+function operator(name: string, ...overloads: Overload[]): Overloads {
+  return { name, parameters: ['left', 'right'], overloads };
+}
+
+const APPEND = overload([T.Array, T.Any], T.Array, (items, item) => concatArrays(items, new List([item])));
+
+export const NOT = operator(
+  'not',
+  overload([T.Boolean], T.Boolean, (value) => !value),
+);
+
+export const NEGATE = operator('-', overload([T.Number], T.Number, negate));
+
+export const BINARY_OPERATORS = {
+  '+': operator('+', overload([T.Number, T.Number], T.Number, add), APPEND, ...TEMPORAL_ADDITION),
+  '-': operator(
+    '-',
+    overload([T.Number, T.Number], T.Number, subtract),
+    overload([T.Array, T.Any], T.Array, withoutItem),
+    overload([T.Object, T.Key], T.Object, withoutKey),
+    overload([T.Object, T.String], T.Object, (object, name) => withoutKey(object, new Key(name))),
+    ...TEMPORAL_SUBTRACTION,
+  ),
+  '*': operator('*', overload([T.Number, T.Number], T.Number, multiply)),
+  '/': operator('/', overload([T.Number, T.Number], T.Number, divide)),
+  '<<': operator('<<', APPEND),
+  '>>': operator(
+    '>>',
+    overload([T.Any, T.Array], T.Array, (item, items) => concatArrays(new List([item]), items)),
+    ...ZONE_SHIFT,
+  ),
+  '<~': operator(
+    '<~',
+    overload([T.Any, T.Object], T.Any, (value, metadata) => withMetadata(value, settle(metadata))),
+  ),
+};
+
+function withoutItem(items: DwArray, unwanted: Value): DwArray {
+  settle(unwanted);
+  const cursor = items.open();
+  return lazyArray(() => {
+    let item = cursor.next();
+    while (item !== undefined && equals(settle(item), unwanted)) item = cursor.next();
+    return item;
+  }, items);
+}
+
+function withoutKey(object: DwObject, { name, namespace }: Key): DwObject {
+  if (object.shape.indexOf(name) === -1) return object;
+  const builder = new ObjectBuilder();
+  for (let index = 0; index < object.size; index++) {
+    const named = object.nameAt(index) === name && namespaceCovers(namespace, object.namespaceAt(index));
+    if (!named) builder.addFrom(object, index);
+  }
+  return builder.build(object.settled);
+}

@@ -1,0 +1,113 @@
+import { coerce } from '../coercion/coerce.js';
+import { compare } from '../coercion/compare.js';
+import { similar } from '../coercion/similar.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Span } from '../diagnostics/span.js';
+import type { Binary, TypeOperation, Unary } from '../syntax/ast.js';
+import { run } from '../values/context.js';
+import { equals } from '../values/equality.js';
+import { add, divide, multiply, subtract } from '../values/number/arithmetic.js';
+import { fits } from '../values/type-check.js';
+import { kindOf, untagged, type Value } from '../values/value.js';
+import type { Code, Context } from './code.js';
+import { compileBoolean } from './converted.js';
+import { Dispatcher } from './dispatch.js';
+import { compile } from './expressions.js';
+import { BINARY_OPERATORS, NEGATE, NOT } from './operator-overloads.js';
+import { compileType } from './types.js';
+
+export function compileUnary(node: Unary, context: Context): Code {
+  const operand = compile(node.operand, context);
+  const dispatcher = new Dispatcher(node.operator === '-' ? NEGATE : NOT, node.span);
+  if (node.operator === '-') return (frame) => dispatcher.callWithOne(operand(frame));
+  return (frame) => {
+    const value = operand(frame);
+    return typeof value === 'boolean' ? !value : dispatcher.callWithOne(value);
+  };
+}
+
+export function compileTypeOperation(node: TypeOperation, context: Context): Code {
+  const operand = compile(node.value, context);
+  const type = compileType(node.type, context);
+  if (node.kind === 'is') return (frame) => fits(operand(frame), type(frame));
+  const { span } = node;
+  return (frame) => {
+    const value = operand(frame);
+    const target = type(frame);
+    run.site = span;
+    return coerce(value, target);
+  };
+}
+
+export function compileBinary(node: Binary, context: Context): Code {
+  const { operator, span } = node;
+  if (operator === 'and' || operator === 'or') {
+    const left = compileBoolean(node.left, context);
+    const right = compileBoolean(node.right, context);
+    return operator === 'and' ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
+  }
+  const left = compile(node.left, context);
+  const right = compile(node.right, context);
+  switch (operator) {
+    case 'default':
+      return withDefault(left, right);
+    case '==':
+      return (frame) => areEqual(left(frame), right(frame), span);
+    case '!=':
+      return (frame) => !areEqual(left(frame), right(frame), span);
+    case '~=':
+      return (frame) => similar(left(frame), right(frame));
+    case '<':
+      return (frame) => order(left(frame), right(frame), span) < 0;
+    case '>':
+      return (frame) => order(left(frame), right(frame), span) > 0;
+    case '<=':
+      return (frame) => order(left(frame), right(frame), span) <= 0;
+    case '>=':
+      return (frame) => order(left(frame), right(frame), span) >= 0;
+    default:
+      return dispatched(operator, left, right, span);
+  }
+}
+
+const ARITHMETIC = { '+': add, '-': subtract, '*': multiply, '/': divide };
+
+function dispatched(operator: keyof typeof BINARY_OPERATORS, left: Code, right: Code, span: Span): Code {
+  const dispatcher = new Dispatcher(BINARY_OPERATORS[operator], span);
+  if (!(operator in ARITHMETIC)) return (frame) => dispatcher.callWithTwo(left(frame), right(frame));
+  const compute = ARITHMETIC[operator as keyof typeof ARITHMETIC];
+  return (frame) => {
+    const first = left(frame);
+    const second = right(frame);
+    if (typeof first !== 'number' || typeof second !== 'number') return dispatcher.callWithTwo(first, second);
+    run.site = span;
+    return compute(first, second);
+  };
+}
+
+function withDefault(left: Code, right: Code): Code {
+  return (frame) => {
+    const { callDepth } = run;
+    try {
+      const value = left(frame);
+      if (typeof value !== 'object' || untagged(value) !== null) return value;
+    } catch (thrown) {
+      if (!(thrown instanceof Failure) || !thrown.defaultable) throw thrown;
+      run.callDepth = callDepth;
+    }
+    return right(frame);
+  };
+}
+
+function areEqual(left: Value, right: Value, span: Span): boolean {
+  if (typeof left !== 'object' && typeof right !== 'object') return left === right;
+  const kinds = kindOf(left) === 'Key' ? kindOf(right) === 'String' : kindOf(right) === 'Key' && kindOf(left) === 'String';
+  if (kinds) run.warn('A Key is never `==` to a String. Compare them with `~=`, or write `key as String`.', span);
+  return equals(left, right);
+}
+
+function order(left: Value, right: Value, span: Span): number {
+  if (typeof left === 'number' && typeof right === 'number') return left - right;
+  run.site = span;
+  return compare(left, right);
+}

@@ -1,0 +1,49 @@
+import { tryCoerce } from '../coercion/coerce.js';
+import type { Span } from '../diagnostics/span.js';
+import { DwFunction, type FunctionParameter } from '../values/function.js';
+import { fits } from '../values/type-check.js';
+import type { Type } from '../values/type.js';
+import type { Value } from '../values/value.js';
+import type { Closure } from './closure.js';
+import { mismatch } from './mismatch.js';
+
+/** A `fun` declared more than once. */
+export class Overloaded extends DwFunction {
+  constructor(private readonly overloads: readonly Closure[]) {
+    super();
+  }
+
+  get span(): Span {
+    return this.overloads[0].span;
+  }
+
+  get parameters(): readonly FunctionParameter[] {
+    return this.overloads[0].parameters;
+  }
+
+  takes(count: number): boolean {
+    return this.overloads.some((overload) => overload.takes(count));
+  }
+
+  /** The first overload that fits as it is; else, of those that fit by coercion, the one that needs the fewest. */
+  call(args: readonly Value[]): Value {
+    const candidates: { overload: Closure; types: (Type | undefined)[]; misfits: number }[] = [];
+    for (const overload of this.overloads) {
+      if (!overload.takes(args.length)) continue;
+      const types = overload.typesFor(args.length);
+      const misfits = types.filter((type, index) => type !== undefined && !fits(args[index], type)).length;
+      if (misfits === 0) return overload.call(args);
+      candidates.push({ overload, types, misfits });
+    }
+    for (const { overload, types } of candidates.sort((left, right) => left.misfits - right.misfits)) {
+      const coerces = types.every((type, index) => type === undefined || tryCoerce(args[index], type) !== undefined);
+      if (coerces) return overload.call(args);
+    }
+    const signatures = this.overloads.map(({ parameters }) => parameters.map(({ type }) => type));
+    throw mismatch(this.overloads[0].code.name, args, signatures);
+  }
+
+  defaultOf(index: number): Value | undefined {
+    return this.overloads[0].defaultOf(index);
+  }
+}

@@ -1,0 +1,119 @@
+import { Failure } from '../diagnostics/failure.js';
+import type { NamedSelector, Selection, Selector } from '../syntax/ast.js';
+import { run } from '../values/context.js';
+import type { Key } from '../values/key.js';
+import { EMPTY_OBJECT } from '../values/object.js';
+import { metadataOf, Tagged } from '../values/tagged.js';
+import type { Value } from '../values/value.js';
+import type { Code, Context, Frame } from './code.js';
+import { compile } from './expressions.js';
+import { compileImplicitLambda } from './functions.js';
+import { compileKey, fixedKey } from './objects.js';
+import { allAttributes, keyOf, selectAttribute, selectEveryAttribute } from './selectors/attributes.js';
+import { allDescendants, descendantsAt, descendantsNamed } from './selectors/descendants.js';
+import { selectWhere } from './selectors/filter.js';
+import { selectAt } from './selectors/position.js';
+import { FirstValueSelector, selectAll, selectFirst, selectPairs } from './selectors/keys.js';
+
+/** Gives `undefined` for what is not there. */
+type Step = (subject: Value, frame: Frame) => Value | undefined;
+
+export function compileSelection(node: Selection, context: Context): Code {
+  const subject = compile(node.subject, context);
+  const { selectors, suffix } = node;
+  const fixed = selectors.map((selector) => fixedFirstSelector(selector, context));
+  // Fast path: `a.b` and `a.b.c` are most of what scripts do.
+  if (suffix === undefined && fixed.every((selector) => selector !== undefined)) {
+    const [first, second] = fixed;
+    if (fixed.length === 1) return (frame) => first.select(subject(frame)) ?? null;
+    if (fixed.length === 2) return (frame) => second.select(first.select(subject(frame)) ?? null) ?? null;
+  }
+  const steps = selectors.map((selector, index): Step => {
+    const step = fixed[index];
+    if (step === undefined) return compileStep(selector, suffix, context);
+    return suffix === '!' ? (value) => present(step.select(value), step.key, selector) : (value) => step.select(value);
+  });
+  const seesTags = selectors.map(readsTag);
+  const chain = (frame: Frame): Value | undefined => {
+    let value: Value | undefined = subject(frame);
+    for (let index = 0; index < steps.length && value !== undefined; index++) {
+      const isNull: boolean = value === null || (value instanceof Tagged && value.value === null && !seesTags[index]);
+      if (isNull && index > 0 && suffix !== '!') return undefined;
+      value = steps[index](value, frame);
+    }
+    return value;
+  };
+  return suffix === '?' ? (frame) => chain(frame) !== undefined : (frame) => chain(frame) ?? null;
+}
+
+function fixedFirstSelector(selector: Selector, context: Context): FirstValueSelector | undefined {
+  if (selector.kind !== 'named' || selector.pick !== 'first' || selector.descend) return undefined;
+  const key = fixedKey(selector.name, context);
+  return key && new FirstValueSelector(key, selector.span);
+}
+
+/** An empty XML element is a null that still has attributes. */
+function readsTag(selector: Selector): boolean {
+  if (selector.kind === 'named') return ['attribute', 'all-attributes', 'metadata'].includes(selector.pick);
+  return ['attributes', 'namespace', 'all-metadata'].includes(selector.kind);
+}
+
+function compileStep(selector: Selector, suffix: Selection['suffix'], context: Context): Step {
+  const { span } = selector;
+  switch (selector.kind) {
+    case 'named': {
+      const key = compileKey(selector.name, context);
+      const select = namedSelection(selector);
+      return (subject, frame) => {
+        const wanted = key(frame);
+        run.site = span;
+        const found = select(subject, wanted);
+        return suffix === '!' ? present(found, wanted, selector) : found;
+      };
+    }
+    case 'index': {
+      const index = compile(selector.index, context);
+      return (subject, frame) => {
+        const wanted = index(frame);
+        run.site = span;
+        return selector.descend ? descendantsAt(subject, wanted) : selectAt(subject, wanted, suffix === '!');
+      };
+    }
+    case 'filter': {
+      const condition = compileImplicitLambda(selector.condition, context);
+      return (subject, frame) => {
+        run.site = span;
+        return selectWhere(subject, condition(frame));
+      };
+    }
+    case 'descendants':
+      return (subject) => {
+        run.site = span;
+        return allDescendants(subject);
+      };
+    case 'attributes':
+      return allAttributes;
+    case 'namespace':
+      return (subject) => keyOf(subject)?.namespace;
+    case 'all-metadata':
+      return (subject) => metadataOf(subject) ?? EMPTY_OBJECT;
+  }
+}
+
+const PICKS = {
+  first: selectFirst,
+  all: selectAll,
+  pairs: selectPairs,
+  attribute: selectAttribute,
+  'all-attributes': selectEveryAttribute,
+  metadata: (subject: Value, key: Key): Value => metadataOf(subject)?.get(key.name) ?? null,
+};
+
+function namedSelection({ pick, descend }: NamedSelector): (subject: Value, key: Key) => Value | undefined {
+  return descend ? (subject, key) => descendantsNamed(subject, key, pick, PICKS[pick]) : PICKS[pick];
+}
+
+function present(found: Value | undefined, key: Key, { span }: Selector): Value {
+  if (found !== undefined) return found;
+  throw new Failure('KeyNotFoundException', `There is no key named '${key.name}'`, span);
+}

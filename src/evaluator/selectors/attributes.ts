@@ -1,0 +1,29 @@
+/** `.@`, `.@k` and `.*@k`. */
+import { DwArray } from '../../values/array.js';
+import { Key } from '../../values/key.js';
+import { rememberedKey } from '../../values/tagged.js';
+import { untagged, type Value } from '../../values/value.js';
+import { fromEachItem } from './gather.js';
+import { selectAll, selectFirst } from './keys.js';
+
+/** The key whose attributes and namespace a value answers with. */
+export function keyOf(subject: Value): Key | undefined {
+  const value = untagged(subject);
+  return value instanceof Key ? value : rememberedKey(subject);
+}
+
+export function allAttributes(subject: Value): Value | undefined {
+  const value = untagged(subject);
+  const own = keyOf(subject)?.attributes;
+  return own === undefined && value instanceof DwArray ? fromEachItem(value, (item) => keyOf(item)?.attributes) : own;
+}
+
+export function selectAttribute(subject: Value, key: Key): Value | undefined {
+  const attributes = allAttributes(subject);
+  return attributes === undefined ? undefined : selectFirst(attributes, key);
+}
+
+export function selectEveryAttribute(subject: Value, key: Key): Value | undefined {
+  const attributes = allAttributes(subject);
+  return attributes === undefined ? undefined : selectAll(attributes, key);
+}

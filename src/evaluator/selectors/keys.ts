@@ -1,0 +1,128 @@
+/** `.k`, `.*k` and `.&k`. */
+import type { Span } from '../../diagnostics/span.js';
+import { DwArray } from '../../values/array.js';
+import { run } from '../../values/context.js';
+import { namespaceCovers } from '../../values/equality.js';
+import { Namespace, type Key } from '../../values/key.js';
+import { LazyObject, type AnyObject } from '../../values/lazy-object.js';
+import { ObjectBuilder } from '../../values/object-builder.js';
+import { DwObject, type Field } from '../../values/object.js';
+import { discard } from '../../values/settle.js';
+import type { Shape } from '../../values/shape.js';
+import type { Cursor } from '../../values/stream.js';
+import { selectedBy } from '../../values/tagged.js';
+import { temporalField } from '../../values/temporal/fields.js';
+import { parseIso } from '../../values/temporal/parse.js';
+import { isTemporal } from '../../values/temporal/temporal.js';
+import { kindOf, untagged, type Untagged, type Value } from '../../values/value.js';
+import { allFromEachItem, fromEachItem, lazyOrNothing, listOrNothing } from './gather.js';
+import { unselectable } from './unselectable.js';
+
+/** `.k` at one place in a script. It remembers where the key was in the last shape it saw. */
+export class FirstValueSelector {
+  private shape: Shape | undefined = undefined;
+  private index = -1;
+
+  constructor(
+    readonly key: Key,
+    private readonly span: Span,
+  ) {}
+
+  select(subject: Value): Value | undefined {
+    const value = subject instanceof DwObject ? subject : untagged(subject);
+    if (!(value instanceof DwObject)) {
+      run.site = this.span;
+      return selectFirst(value, this.key);
+    }
+    if (value.shape !== this.shape) {
+      // Keeping a shape that nothing shares would keep its keys alive.
+      if (!value.shape.shared) return firstField(value, this.key);
+      this.shape = value.shape;
+      this.index = positionOf(value, this.key, 0);
+    }
+    return this.index === -1 ? undefined : value.selectAt(this.index);
+  }
+}
+
+export function selectFirst(subject: Value, key: Key): Value | undefined {
+  const value = untagged(subject);
+  if (value === null) return undefined;
+  if (isObject(value)) return firstField(value, key);
+  if (value instanceof DwArray) return fromEachItem(value, (item) => inObject(item, key, firstField));
+  if (value instanceof Namespace) return key.name === 'uri' ? value.uri : key.name === 'prefix' ? value.prefix : undefined;
+  const temporal = typeof value === 'string' ? parseIso(value) : value;
+  if (isTemporal(temporal)) return temporalField(temporal, key.name) ?? undefined;
+  if (kindOf(value) === 'Number' || kindOf(value) === 'Range') return undefined;
+  throw unselectable('Value Selector', `\`.${key.name}\``, [value, key]);
+}
+
+export function selectAll(subject: Value, key: Key): Value | undefined {
+  const value = untagged(subject);
+  if (value === null || kindOf(value) === 'Range') return undefined;
+  if (isObject(value)) return allFields(value, key);
+  if (value instanceof DwArray) return allFromEachItem(value, (item) => inObject(item, key, allFields));
+  throw unselectable('MultiValue Selector (.*)', `\`.*${key.name}\``, [value, key]);
+}
+
+export function selectPairs(subject: Value, key: Key): Value | undefined {
+  const value = untagged(subject);
+  if (value === null || kindOf(value) === 'Range') return undefined;
+  if (isObject(value)) return pairs(value, key);
+  if (value instanceof DwArray) return fromEachItem(value, (item) => inObject(item, key, pairs));
+  throw unselectable('KeyValue Selector (.&)', `\`.&${key.name}\``, [value, key]);
+}
+
+function isObject(value: Untagged): value is AnyObject {
+  return value instanceof DwObject || value instanceof LazyObject;
+}
+
+function inObject<R>(item: Value, key: Key, select: (object: AnyObject, key: Key) => R): R | undefined {
+  const value = untagged(item);
+  return isObject(value) ? select(value, key) : undefined;
+}
+
+/** The first position of `key` at or after `from`, or -1. */
+export function positionOf(object: DwObject, { name, namespace }: Key, from: number): number {
+  const { names, size } = object.shape;
+  for (let index = from === 0 ? object.shape.indexOf(name) : from; index !== -1 && index < size; index++) {
+    if (names[index] === name && namespaceCovers(namespace, object.namespaceAt(index))) return index;
+  }
+  return -1;
+}
+
+function firstField(object: AnyObject, key: Key): Value | undefined {
+  const ready = object instanceof DwObject ? object : object.computed;
+  if (ready !== undefined) {
+    const index = positionOf(ready, key, 0);
+    return index === -1 ? undefined : ready.selectAt(index);
+  }
+  const found = nextNamed(object.open(), key);
+  discard(object);
+  return found;
+}
+
+function allFields(object: AnyObject, key: Key): DwArray | undefined {
+  const ready = object instanceof DwObject ? object : object.computed;
+  if (ready === undefined) {
+    const fields = object.open();
+    return lazyOrNothing(() => nextNamed(fields, key), object);
+  }
+  const found: Value[] = [];
+  for (let at = positionOf(ready, key, 0); at !== -1; at = positionOf(ready, key, at + 1)) found.push(ready.selectAt(at));
+  return listOrNothing(found, ready.settled);
+}
+
+function nextNamed(fields: Cursor<Field>, { name, namespace }: Key): Value | undefined {
+  for (let field = fields.next(); field !== undefined; field = fields.next()) {
+    if (field.key.name === name && namespaceCovers(namespace, field.key.namespace)) return selectedBy(field.value, field.key);
+    discard(field.value);
+  }
+  return undefined;
+}
+
+function pairs(source: AnyObject, key: Key): DwObject | undefined {
+  const object = source.force();
+  const builder = new ObjectBuilder();
+  for (let at = positionOf(object, key, 0); at !== -1; at = positionOf(object, key, at + 1)) builder.addFrom(object, at);
+  return builder.size === 0 ? undefined : builder.build(object.settled);
+}
