@@ -1,5 +1,6 @@
 import { delimiter, dirname } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
+import { permissionsOf } from '../engine/privileges.js';
 import type { Options } from '../index.js';
 import { modulesIn } from '../node/module-folders.js';
 import { positiveNumber, splitPair, UsageError, type Flags, type FlagTable } from './command.js';
@@ -25,18 +26,6 @@ export const RUN_FLAGS = {
 } as const satisfies FlagTable;
 
 type Permission = keyof NonNullable<Options['allow']>;
-
-/** Ours, then MuleSoft's. What `Properties` and `Execution` guard there reaches nothing outside the run here. */
-const PRIVILEGES = new Map<string, readonly Permission[]>([
-  ['files', ['files']],
-  ['network', ['network']],
-  ['environment', ['environment']],
-  ['resource', ['files', 'network']],
-  ['fs::read', ['files']],
-  ['http::client', ['network']],
-  ['properties', []],
-  ['execution', []],
-]);
 
 /** Without `--path`, modules are looked for beside the script's file and then in the current folder. */
 export function compileOptions(
@@ -82,7 +71,7 @@ function permissions({ untrusted, privileges }: Flags<typeof RUN_FLAGS>): Record
   const all = !untrusted && privileges.length === 0;
   const allow = { files: all, network: all, environment: all };
   for (const name of privileges.flatMap((list) => list.split(/\s*,\s*/)).filter((name) => name !== '')) {
-    const granted = PRIVILEGES.get(name.toLowerCase());
+    const granted = permissionsOf(name);
     if (granted === undefined) throw new UsageError(`Unknown privilege ${name}. Use files, network or environment.`);
     // As in MuleSoft's, --untrusted wins.
     for (const permission of granted) allow[permission] = !untrusted;

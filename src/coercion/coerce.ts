@@ -93,7 +93,7 @@ function convertTo(kind: Kind, held: Value, metadata: DwObject | undefined): Unt
   switch (kind) {
     case 'String':
       if (value instanceof Binary) return binaryText(value, held, metadata);
-      return formatted ? formattedText(value, metadata) : textOf(value);
+      return formatted ? formattedText(value, metadata) : textOf(held);
     case 'Number':
       return formatted && isTextual(value) ? parseFormattedNumber(toText(value), metadata) : numberOf(value, metadata);
     case 'Boolean':

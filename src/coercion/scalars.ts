@@ -45,8 +45,10 @@ export function textOf(held: Value): string | undefined {
   if (typeof value === 'boolean') return String(value);
   if (value === null) return undefined;
   switch (value.kind) {
-    case 'Array':
     case 'Object':
+      // Mule's error types are objects that also have a text.
+      return setting(metadataOf(held), 'asString');
+    case 'Array':
     case 'Range':
     case 'Function':
       return undefined;

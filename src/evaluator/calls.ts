@@ -98,7 +98,6 @@ function originOf(argument: Expression, { unit }: Context): Value {
   const binding = unit.bindings.get(argument);
   const variable = binding?.kind === 'variable' ? binding : undefined;
   const { span } = variable?.directive ?? variable?.overloads.at(0) ?? argument;
-  const library = binding?.kind === 'native-function' ? binding.native.name : undefined;
-  const { start, end, source } = span;
-  return objectOf({ module: (variable?.unit ?? unit).name, library, text: spanText(span), start, end, source: source.text });
+  const { start, end } = (variable?.directive?.value ?? variable?.overloads.at(0)?.lambda.body ?? argument).span;
+  return objectOf({ module: (variable?.unit ?? unit).name, source: span.source.text, text: spanText(span), start, end });
 }

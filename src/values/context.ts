@@ -3,11 +3,6 @@ import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limit
 import type { Place, Span } from '../diagnostics/span.js';
 import type { Host } from './host.js';
 
-export interface Warning {
-  readonly message: string;
-  readonly place: Place | undefined;
-}
-
 const STEPS_PER_CHECK = 4096;
 
 /**
@@ -15,7 +10,6 @@ const STEPS_PER_CHECK = 4096;
  * be threaded through every value, pattern and reader that may warn or meet a limit.
  */
 export class RunContext {
-  readonly warnings: Warning[] = [];
   /** The call or coercion being evaluated: where a warning points when it has no place of its own. */
   site: Span | undefined = undefined;
   /** The script's own calls in progress, up to `callDepth`. A failure leaves them as they were: see `recover`. */
@@ -46,7 +40,7 @@ export class RunContext {
     const topics = this.warned?.get(scope) ?? new Set<string>();
     if (topics.has(topic)) return;
     (this.warned ??= new Map()).set(scope, topics.add(topic));
-    this.warnings.push({ message, place });
+    this.services?.warned(message, place);
   }
 
   /**

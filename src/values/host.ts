@@ -1,3 +1,4 @@
+import type { Place } from '../diagnostics/span.js';
 import type { Binary } from './binary.js';
 import type { DwObject } from './object.js';
 import type { Value } from './value.js';
@@ -22,11 +23,25 @@ export interface Host {
 
   /** `mimeType` may also be a format's short name. */
   read(content: string | Binary, mimeType: string, properties?: DwObject): Value;
+  /**
+   * Reads bytes as an input is read: the MIME type's parameters are reader properties, and the value carries `raw`,
+   * `mimeType` and the like. With `lenient`, a type that has no reader gives a Binary.
+   */
+  readInput(name: string, content: Binary, mimeType: string, lenient?: boolean): Value;
   /** A String that carries its `mimeType`, or a Binary for a format that is not text. */
   write(value: Value, mimeType: string, properties?: DwObject): Value;
+  /** As an `output` directive writes, where `write` is the function. */
+  writeBytes(value: Value, mimeType: string, properties?: DwObject): Uint8Array;
   /** Runs another script inside this run, under its limits and with no more than its permissions. */
   evaluate(request: Evaluation): Evaluated;
 
+  /** The formats that this run knows, as `dataFormatsDescriptor` lists them; with `mimeType`, only the one for it. */
+  describeFormats(mimeType?: string): DwObject[];
+  /** Answers Mule's `lookup`. */
+  lookup(flow: string, payload: Value): Value;
+
+  /** Called once for each warning; throws if warnings are errors. */
+  warned(message: string, place: Place | undefined): void;
   /** Called now and then during a run; throws if memory is running out or the run was cancelled. */
   checkResources(): void;
 }
@@ -38,6 +53,9 @@ export interface Evaluation {
   readonly modules?: ReadonlyMap<string, string>;
   readonly inputs?: ReadonlyMap<string, Value>;
   readonly log?: (message: string) => void;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly callDepth?: number;
   /** Narrows its permissions to these, named as in `--privileges`. */
   readonly privileges?: readonly string[];
 }

@@ -8,14 +8,18 @@ import { ObjectBuilder } from '../../values/object-builder.js';
 import { Regex } from '../../values/regex.js';
 import { dateTimeOfEpochMillis } from '../../values/temporal/epoch.js';
 import type { Value } from '../../values/value.js';
+import { isSource, type Source } from '../source.js';
 
 /** A cycle makes data endlessly deep, so only containers below this depth are checked against their ancestors. */
 const CYCLE_CHECK_DEPTH = 32;
 const MAX_STEPS_SHOWN = 8;
 
+/** Reads a `source` that is found inside the data, as each of Mule's `vars` may be. */
+export type SourceReader = (source: Source) => Value;
+
 /** JavaScript data as a value. `undefined` is treated as `JSON.stringify` treats it; an iterator becomes a lazy array. */
-export function fromJs(data: unknown, name = 'input'): Value {
-  return new JsReader(name).read(data, 0);
+export function fromJs(data: unknown, name = 'input', readSource?: SourceReader): Value {
+  return new JsReader(name, readSource).read(data, 0);
 }
 
 /** Data that has no value. It collects its path while the stack unwinds, so that good data pays nothing for it. */
@@ -43,7 +47,10 @@ class JsReader {
   private lazyArrays = 0;
   private ancestors: Set<object> | undefined = undefined;
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    private readonly readSource?: SourceReader,
+  ) {}
 
   read(data: unknown, depth: number): Value {
     try {
@@ -77,6 +84,10 @@ class JsReader {
 
   private container(data: object, depth: number): Value {
     if (Array.isArray(data)) return this.list(data, depth);
+    if (this.readSource !== undefined && isSource(data)) {
+      this.lazyArrays++;
+      return this.readSource(data);
+    }
     return data.constructor === Object ? this.record(data, depth) : this.instance(data, depth);
   }
 

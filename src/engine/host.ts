@@ -1,0 +1,174 @@
+import { platform } from '#platform';
+import { decodeUtf8, encodeUtf8 } from '../bytes/unicode.js';
+import { warningOf, type Diagnostic } from '../diagnostics/error.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Phase } from '../diagnostics/kinds.js';
+import { isSpan, type Place } from '../diagnostics/span.js';
+import { descriptorOf } from '../formats/descriptor.js';
+import type { FormatRegistry } from '../formats/registry.js';
+import { Binary } from '../values/binary.js';
+import type { Evaluated, Evaluation, Host } from '../values/host.js';
+import { objectOf } from '../values/object-builder.js';
+import type { DwObject } from '../values/object.js';
+import { withMetadata } from '../values/tagged.js';
+import type { Value } from '../values/value.js';
+import { callJs } from './js-modules.js';
+import { evaluateNested } from './nested.js';
+import { muleOptions, resourceAt, scriptName, type Options, type Permissions } from './options.js';
+import { DEFAULT_WINDOW, propertiesOf, readContent, readInput } from './reading.js';
+import { writerFor, writeWhole } from './writing.js';
+
+/** The world as one run sees it. Every way out is checked against `options.allow` here. */
+export class RunHost implements Host {
+  /** The phase of a warning that points into a script. */
+  phase: Phase = 'check';
+  private knownProperties: ReadonlyMap<string, string> | undefined = undefined;
+
+  constructor(
+    readonly options: Options,
+    readonly formats: FormatRegistry,
+    readonly warnings: Diagnostic[],
+  ) {}
+
+  get window(): number {
+    return this.options.window ?? DEFAULT_WINDOW;
+  }
+
+  now(): number {
+    return this.options.clock?.() ?? Date.now();
+  }
+
+  timeZone(): string {
+    return this.options.timeZone ?? (hostZone ??= Intl.DateTimeFormat().resolvedOptions().timeZone);
+  }
+
+  random(): number {
+    return this.options.random?.() ?? secureRandom();
+  }
+
+  sleep(milliseconds: number): void {
+    platform.sleep(milliseconds);
+  }
+
+  log(message: string): void {
+    (this.options.log ?? console.error)(message);
+  }
+
+  environment(): Readonly<Record<string, string | undefined>> {
+    this.require('environment', 'read environment variables');
+    return platform.environment();
+  }
+
+  properties(): ReadonlyMap<string, string> {
+    const entries = (): [string, string][] => Object.entries(this.options.properties ?? {}).map(([key, value]) => [key, String(value)]);
+    return (this.knownProperties ??= new Map(entries()));
+  }
+
+  fetch(url: string): Binary {
+    if (/^https?:/i.test(url)) {
+      this.require('network', `fetch ${url}`);
+      return new Binary(platform.fetchUrl(url));
+    }
+    if (/^file:/i.test(url)) {
+      this.require('files', `read ${url}`);
+      return new Binary(platform.readFile(pathOf(url)));
+    }
+    if (!/^classpath:/i.test(url)) {
+      const failure = new Failure('ReadExecutionException', `Cannot read the URL \`${url}\`.`);
+      throw failure.withHint('A URL starts with classpath://, file://, http:// or https://.');
+    }
+    const path = url.replace(/^classpath:\/*(\.\/)?/i, '');
+    const resource = resourceAt(this.options, path);
+    if (resource !== undefined) return new Binary(typeof resource === 'string' ? encodeUtf8(resource) : resource);
+    const failure = new Failure('ReadExecutionException', `Unable to find resource '${path}'.`);
+    throw failure.withHint('Resources are found where modules are: in `modules`, or under `--path`.');
+  }
+
+  read(content: string | Binary, mimeType: string, given?: DwObject): Value {
+    const format = this.formats.find(mimeType);
+    const name = `the ${format.id} given to read()`;
+    return readContent({ name, content, mimeType, format, properties: propertiesOf(given), window: this.window });
+  }
+
+  readInput(name: string, content: Binary, mimeType: string, lenient = false): Value {
+    const format = lenient ? (this.formats.tryFind(mimeType) ?? this.formats.find('binary')) : this.formats.find(mimeType);
+    return readInput({ name, content, mimeType, format, properties: [], window: this.window });
+  }
+
+  write(value: Value, type: string, given?: DwObject): Value {
+    const choice = writerFor(this.formats, type, propertiesOf(given), false);
+    if (choice.format.id === 'java') return value;
+    const { binary } = choice.format;
+    const { bytes, mimeType } = writeWhole(value, choice, !binary);
+    return withMetadata(binary ? new Binary(bytes) : decodeUtf8(bytes), objectOf({ mimeType }));
+  }
+
+  writeBytes(value: Value, mimeType: string, given?: DwObject): Uint8Array {
+    return writeWhole(value, writerFor(this.formats, mimeType, propertiesOf(given), true), false).bytes;
+  }
+
+  evaluate(request: Evaluation): Evaluated {
+    return evaluateNested(request, this);
+  }
+
+  describeFormats(mimeType?: string): DwObject[] {
+    const chosen = mimeType === undefined ? this.formats.all : [this.formats.tryFind(mimeType) ?? []].flat();
+    return chosen.map(descriptorOf);
+  }
+
+  lookup(flow: string, payload: Value): Value {
+    const { flows = {} } = muleOptions(this.options) ?? {};
+    if (!Object.hasOwn(flows, flow)) {
+      const failure = new Failure('ExecutionException', `There is no flow named '${flow}'.`);
+      throw failure.withHint(`Stand in for it with \`mule: { flows: { … } }\`, or with \`--flow ${flow}=FILE.dwl\`.`);
+    }
+    const answer = flows[flow];
+    if (typeof answer !== 'string') return callJs(flow, answer, [payload]);
+    return this.evaluate({ file: flow, script: answer, inputs: new Map([['payload', payload]]) }).value;
+  }
+
+  warned(message: string, place: Place | undefined): void {
+    const phase = place === undefined || isSpan(place) ? this.phase : 'input';
+    if (this.options.strict === true) throw Object.assign(new Failure('Warning', message, place), { phase });
+    const warning = warningOf(message, phase, place, scriptName(this.options));
+    this.warnings.push(warning);
+    this.options.warn?.(warning);
+  }
+
+  checkResources(): void {
+    if (!platform.memoryIsLow()) return;
+    throw new Failure('LimitExceededException', 'The script needs more memory than this process may use.').withHint(
+      '`dw validate --explain` shows what holds an input in memory. To give Node more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
+    );
+  }
+
+  private require(permission: keyof Permissions, action: string): void {
+    if (this.options.allow?.[permission] === true) return;
+    throw new Failure('SecurityManagerViolationException', `This run is not allowed to ${action}.`).withHint(
+      `Allow it with \`allow: { ${permission}: true }\` in the library, or \`--privileges ${permission}\` on the command line.`,
+    );
+  }
+}
+
+let hostZone: string | undefined;
+
+function pathOf(url: string): string {
+  const path = url.replace(/^file:(\/\/(localhost(?=\/))?)?/i, '').replace(/^\/(?=[a-z]:)/i, '');
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+const entropy = new Uint32Array(256);
+let entropyUsed = entropy.length;
+
+/** `uuid()` draws on this, and people use those as secrets. */
+function secureRandom(): number {
+  if (entropyUsed === entropy.length) {
+    crypto.getRandomValues(entropy);
+    entropyUsed = 0;
+  }
+  return (entropy[entropyUsed++] * 2 ** 21 + (entropy[entropyUsed++] >>> 11)) / 2 ** 53;
+}

@@ -1,0 +1,99 @@
+/** Binding what a caller gave to the names that a script reads. */
+import type { Input } from '../analysis/bindings.js';
+import { unresolved } from '../analysis/names.js';
+import { Failure } from '../diagnostics/failure.js';
+import { fromJs } from '../formats/java/from-js.js';
+import { isSource, source, type Source } from '../formats/source.js';
+import { DwArray, List } from '../values/array.js';
+import { LazyObject } from '../values/lazy-object.js';
+import { DwObject } from '../values/object.js';
+import { settle } from '../values/settle.js';
+import { untagged, type Value } from '../values/value.js';
+import type { RunHost } from './host.js';
+import { MULE_BINDINGS, muleBinding } from './mule/bindings.js';
+import { muleOptions, type Options } from './options.js';
+import type { FormatChoice, Program } from './program.js';
+import { contentOf, propertiesOfSource, readInput } from './reading.js';
+import { STANDARD_LINKER } from './standard-modules.js';
+
+export function givenInput(name: string, payload: unknown, { inputs }: Options): unknown {
+  if (name === 'payload' && payload !== undefined) return payload;
+  return inputs !== undefined && Object.hasOwn(inputs, name) ? inputs[name] : undefined;
+}
+
+/** The names that a run with these arguments binds. */
+export function boundNames(payload: unknown, options: Options): string[] {
+  const names = ['payload', ...Object.keys(options.inputs ?? {})];
+  const given = names.filter((name) => givenInput(name, payload, options) !== undefined);
+  return muleOptions(options) === undefined ? given : [...given, ...MULE_BINDINGS];
+}
+
+/** Fails at once on a free name that nothing binds. No input is read before the script asks for it. */
+export function bindInputs(program: Program, payload: unknown, host: RunHost): (() => Value)[] {
+  const { options } = host;
+  const mule = muleOptions(options);
+  const valueOf = (name: string): Value | undefined => {
+    const data = givenInput(name, payload, options);
+    return data === undefined ? undefined : readData(name, data, program.inputs.get(name), host);
+  };
+  const readers: (() => Value)[] = [];
+  for (const input of program.unit.inputs.values()) {
+    const { name } = input;
+    const data = givenInput(name, payload, options);
+    const fromMule = mule !== undefined && MULE_BINDINGS.includes(name);
+    if (data === undefined && !fromMule && !input.declared) throw unbound(input, boundNames(payload, options));
+    const read = (): Value => {
+      const value = fromMule ? muleBinding(name, valueOf, mule) : valueOf(name);
+      if (value === undefined) throw unbound(input, boundNames(payload, options));
+      return value;
+    };
+    readers.push(input.usage.shared ? repeated(read, input.usage.capturedAt === undefined && isSource(data)) : read);
+  }
+  return readers;
+}
+
+/** An input that is used again is kept if it is in memory already, or if it cannot be read again in one pass. */
+function repeated(read: () => Value, mayReadAgain: boolean): () => Value {
+  let kept: Value | undefined;
+  return () => {
+    if (kept !== undefined) return kept;
+    const value = read();
+    return mayReadAgain && isOpen(value) ? value : (kept = settle(value));
+  };
+}
+
+function isOpen(held: Value): boolean {
+  const value = untagged(held);
+  if (value instanceof List || value instanceof DwObject) return !value.settled;
+  return value instanceof DwArray || value instanceof LazyObject;
+}
+
+function readData(name: string, data: unknown, directive: FormatChoice | undefined, host: RunHost): Value {
+  const hasFormat = directive !== undefined && directive.format.id !== 'java';
+  if (hasFormat && (typeof data === 'string' || data instanceof Uint8Array)) {
+    return readSource(name, source(data, directive.mimeType), directive, host);
+  }
+  if (isSource(data)) return readSource(name, data, hasFormat ? directive : undefined, host);
+  return fromJs(data, name, (inner) => readSource(name, inner, undefined, host));
+}
+
+function readSource(input: string, given: Source, directive: FormatChoice | undefined, host: RunHost): Value {
+  const { name = input } = given;
+  const content = contentOf(given.content);
+  const { window } = host;
+  if (directive === undefined) {
+    const format = host.formats.find(given.mimeType);
+    return readInput({ name, content, mimeType: given.mimeType, format, properties: propertiesOfSource(given), window });
+  }
+  // The directive says how to read, but only the caller knows the charset and a multipart boundary.
+  const parameters = given.mimeType.match(/;\s*(charset|boundary)=[^;]*/gi)?.join('') ?? '';
+  const { format, mimeType } = directive;
+  return readInput({ name, content, mimeType: mimeType + parameters, format, properties: directive.given, window });
+}
+
+function unbound({ name, span, declared }: Input, bound: readonly string[]): Failure {
+  const failure = declared
+    ? new Failure('ExecutionException', `There is no variable named '${name}'.`, span)
+    : unresolved(name, span, [...bound, ...STANDARD_LINKER.builtInNames()], STANDARD_LINKER);
+  return failure.withHint(failure.hint ?? `No input is named \`${name}\`. Pass it in \`inputs\`, or with \`-i ${name}=FILE\`.`);
+}

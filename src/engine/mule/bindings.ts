@@ -1,0 +1,29 @@
+import { muleError } from '../../library/mule/errors.js';
+import { objectOf } from '../../values/object-builder.js';
+import { EMPTY_OBJECT } from '../../values/object.js';
+import type { Value } from '../../values/value.js';
+import type { MuleOptions } from '../options.js';
+
+const EMPTY_VALUES: Readonly<Record<string, () => Value>> = {
+  payload: () => null,
+  vars: () => EMPTY_OBJECT,
+  attributes: () => null,
+  error: () => null,
+  correlationId: () => '00000000-0000-0000-0000-000000000000',
+  app: () => objectOf({ name: 'app', encoding: 'UTF-8', standalone: true, workDir: '', registry: EMPTY_OBJECT }),
+  flow: () => objectOf({ name: 'flow' }),
+  mule: () => objectOf({ clusterId: '', home: '', nodeId: 0, version: '4' }),
+  server: () => objectOf({ host: 'localhost', ip: '127.0.0.1', env: EMPTY_OBJECT, systemProperties: EMPTY_OBJECT }),
+  authentication: () => null,
+};
+
+/** What Mule binds in every script. */
+export const MULE_BINDINGS: readonly string[] = [...Object.keys(EMPTY_VALUES), 'message'];
+
+/** The value that was given for one of Mule's bindings, completed as Mule would have it, or else an empty one. */
+export function muleBinding(name: string, given: (name: string) => Value | undefined, options: MuleOptions): Value {
+  const value = given(name);
+  if (value !== undefined) return name === 'error' ? muleError(value, options.errorTypes) : value;
+  if (name !== 'message') return EMPTY_VALUES[name]();
+  return objectOf({ payload: given('payload') ?? null, attributes: given('attributes') ?? null });
+}

@@ -1,0 +1,86 @@
+import type { Unit } from '../analysis/bindings.js';
+import type { FileContext } from '../analysis/scope.js';
+import { Failure, located } from '../diagnostics/failure.js';
+import type { Place } from '../diagnostics/span.js';
+import { constantOf } from '../evaluator/code.js';
+import { compile } from '../evaluator/expressions.js';
+import type { Format, Properties, PropertyTable } from '../formats/format.js';
+import { resolveProperties } from '../formats/properties.js';
+import type { FormatRegistry } from '../formats/registry.js';
+import type { Identifier, NamedValue, OutputDirective } from '../syntax/ast.js';
+import { Namespace } from '../values/key.js';
+import type { Value } from '../values/value.js';
+import { ScriptLinker } from './linker.js';
+import { scriptName, type Options } from './options.js';
+
+export type GivenProperties = readonly (readonly [name: string, value: Value, place?: Place])[];
+
+/** What an `input` or `output` directive says. */
+export interface FormatChoice {
+  readonly mimeType: string;
+  readonly format: Format;
+  readonly given: GivenProperties;
+  readonly properties: Properties<PropertyTable>;
+}
+
+/** A script that is ready to run. It holds no state of any run. */
+export interface Program {
+  readonly unit: Unit;
+  readonly inputs: ReadonlyMap<string, FormatChoice>;
+  readonly output: FormatChoice | undefined;
+  readonly namespaces: readonly Namespace[];
+}
+
+export function compileProgram(
+  text: string,
+  options: Options,
+  formats: FormatRegistry,
+  mayBeInput: FileContext['mayBeInput'],
+): Program {
+  if (typeof text !== 'string') throw new Failure('SyntaxError', 'A script must be a string.');
+  const name = options.file?.replace(/^.*[/\\]|\.dwl$/g, '') ?? 'anonymous';
+  const unit = new ScriptLinker(options).link(name, scriptName(options), text, mayBeInput);
+  const inputs = new Map<string, FormatChoice>();
+  const namespaces: Namespace[] = [];
+  let output: FormatChoice | undefined;
+  for (const directive of unit.script.header) {
+    if (directive.kind === 'ns') namespaces.push(new Namespace(directive.name.name, directive.uri));
+    else if (directive.kind === 'output') output ??= outputOf(directive, unit, formats);
+    else if (directive.kind === 'input' && directive.format !== undefined) {
+      const format = formatAt(directive.format, formats);
+      const given = givenIn(directive.properties, unit);
+      const properties = resolveProperties(format.reader.properties, given, false);
+      inputs.set(directive.name.name, { mimeType: fullName(directive.format.name, format), format, given, properties });
+    }
+  }
+  return { unit, inputs, output, namespaces };
+}
+
+function outputOf(directive: OutputDirective, unit: Unit, formats: FormatRegistry): FormatChoice {
+  const format = formatAt(directive.writer ?? directive.format, formats);
+  const given = givenIn(directive.properties, unit);
+  const properties = resolveProperties(format.writer.properties, given, false);
+  return { mimeType: fullName(directive.format.name, format), format, given, properties };
+}
+
+/** A MIME type as it is, and a short name as its format's MIME type. */
+export function fullName(name: string, format: Format): string {
+  return name.includes('/') ? name : format.mimeTypes[0];
+}
+
+function formatAt({ name, span }: Identifier, formats: FormatRegistry): Format {
+  try {
+    return formats.find(name);
+  } catch (thrown) {
+    throw located(thrown, span);
+  }
+}
+
+function givenIn(properties: readonly NamedValue[], unit: Unit): GivenProperties {
+  return properties.map(({ name, value, span }) => {
+    const known = constantOf(compile(value, { unit, layout: unit.layout }));
+    if (known !== undefined) return [name.name, known, span];
+    const failure = new Failure('InvalidOptionException', `The value of \`${name.name}\` must be a literal.`, span);
+    throw failure.withHint('For a computed value, use `read` or `write`. In a string, write `\\$` for a dollar sign.');
+  });
+}

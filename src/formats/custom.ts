@@ -1,0 +1,65 @@
+import { encodeUtf8 } from '../bytes/unicode.js';
+import { Failure } from '../diagnostics/failure.js';
+import { readAll } from '../values/binary.js';
+import type { Format, PropertyTable, PropertyValue } from './format.js';
+import { fromJs } from './java/from-js.js';
+import { toJs } from './java/to-js.js';
+
+type Settings = Readonly<Record<string, PropertyValue>>;
+
+/** A format of a user's, over plain JavaScript data. It holds a whole document in memory. */
+export interface CustomFormat {
+  /** Its short name, as in `output toml`. */
+  readonly id: string;
+  readonly mimeTypes: readonly string[];
+  /** Whether `write()` gives a Binary rather than a String. */
+  readonly binary?: boolean;
+  /** The properties it takes, each with its default. */
+  readonly properties?: Settings;
+  read?(bytes: Uint8Array, properties: Settings): unknown;
+  write?(data: unknown, properties: Settings): string | Uint8Array;
+}
+
+const TYPES = { string: 'String', number: 'Number', boolean: 'Boolean' } as const;
+
+export function customFormat(custom: CustomFormat): Format {
+  const { id, mimeTypes, binary = false } = custom;
+  const properties: PropertyTable = Object.fromEntries(
+    Object.entries(custom.properties ?? {}).map(([name, value]) => {
+      return [name, { type: TYPES[typeof value as keyof typeof TYPES], default: value, doc: '' }];
+    }),
+  );
+  return {
+    id,
+    mimeTypes,
+    extensions: [],
+    binary,
+    reader: {
+      properties,
+      read({ bytes, name }, settings) {
+        const content = readAll(bytes.open());
+        return fromJs(attempt('ReadExecutionException', `Cannot read ${name} as ${id}`, () => custom.read?.(content, settings as Settings)), name);
+      },
+    },
+    writer: {
+      properties,
+      write(value, { emit }, settings) {
+        const data = toJs(value);
+        const written = attempt('WriterExecutionException', `Cannot write ${id}`, () => custom.write?.(data, settings as Settings));
+        emit(typeof written === 'string' ? encodeUtf8(written) : written);
+        return undefined;
+      },
+    },
+  };
+}
+
+function attempt<R>(kind: 'ReadExecutionException' | 'WriterExecutionException', what: string, step: () => R | undefined): R {
+  let result: R | undefined;
+  try {
+    result = step();
+  } catch (thrown) {
+    throw new Failure(kind, `${what}: ${thrown instanceof Error ? thrown.message : String(thrown)}`);
+  }
+  if (result === undefined) throw new Failure(kind, `${what}: the format has no function for that, or it returned nothing.`);
+  return result;
+}
