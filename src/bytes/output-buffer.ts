@@ -47,6 +47,19 @@ export class OutputBuffer {
     this.bytes[this.at++] = byte;
   }
 
+  /** A line feed, then so many spaces. */
+  newLine(spaces: number): void {
+    if (spaces >= CAPACITY) {
+      this.text(`\n${' '.repeat(spaces)}`);
+      return;
+    }
+    const { bytes } = this;
+    let at = this.reserve(spaces + 1);
+    bytes[at++] = 0x0a;
+    for (const end = at + spaces; at < end; at++) bytes[at] = 0x20;
+    this.at = at;
+  }
+
   /** Bytes as they are. They must be UTF-8, unless the output has no other encoding. */
   raw(source: Uint8Array): void {
     const { length } = source;

@@ -89,6 +89,34 @@ export class Scanner {
     return true;
   }
 
+  /** Runs `read` as if the input ended `length` bytes on, which must be in the window. Afterwards `at` is there. */
+  within<R>(length: number, read: () => R): R {
+    const { bytes, end, ended } = this;
+    const limit = this.at + length;
+    const covered = bytes[limit];
+    // Made now, so that it shows the whole window.
+    this.characters ??= (this.slicer ??= codecs.slicer(bytes)).ascii(0, end);
+    bytes[(this.end = limit)] = 0;
+    this.ended = true;
+    try {
+      return read();
+    } finally {
+      bytes[(this.at = limit)] = covered;
+      this.end = end;
+      this.ended = ended;
+    }
+  }
+
+  /** Puts `inserted` in front of what is still to be read. Any index but `at` is stale afterwards. */
+  insert(inserted: Uint8Array): void {
+    const rest = this.bytes.slice(this.at, this.end);
+    this.end = this.at;
+    this.append(inserted);
+    this.append(rest);
+    this.bytes[this.end] = 0;
+    this.characters = undefined;
+  }
+
   /** The text of bytes that are known to be ASCII. */
   ascii(from: number, to: number): string {
     const slicer = (this.slicer ??= codecs.slicer(this.bytes));

@@ -2,6 +2,7 @@
 import { decode } from '../bytes/charset.js';
 import { Failure } from '../diagnostics/failure.js';
 import { Key } from '../values/key.js';
+import type { AnyObject } from '../values/lazy-object.js';
 import { isNumber, type Num } from '../values/number/big-decimal.js';
 import { numberText, parseNumber } from '../values/number/text.js';
 import type { DwObject } from '../values/object.js';
@@ -128,6 +129,11 @@ export function toCondition(held: Value): boolean {
   const message = `Invalid if condition type. Expecting type \`Boolean\` but got \`${kindOf(value)}(${preview(value)})\``;
   const hint = value === null ? NULL_HINT : 'No value counts as true or false by itself. Compare it, or use `isEmpty`.';
   throw new Failure('InvalidIfConditionException', message).withHint(hint);
+}
+
+export function toObject(value: Value): AnyObject {
+  if (kindOf(value) !== 'Object') throw cannotCoerce(value, 'Object');
+  return untagged(value) as AnyObject;
 }
 
 export function toKey(held: Value): Key {

@@ -1,4 +1,4 @@
-import { cannotCoerce, toKey } from '../coercion/scalars.js';
+import { toKey, toObject } from '../coercion/scalars.js';
 import { Failure } from '../diagnostics/failure.js';
 import type { Span } from '../diagnostics/span.js';
 import type { Member, Name, ObjectHeadTail, Pair } from '../syntax/ast.js';
@@ -147,9 +147,6 @@ function notSpreadable(value: Value, span: Span): Failure {
 
 export function compileObjectHeadTail(node: ObjectHeadTail, context: Context): Code {
   const head = compileMembers([node.head], context);
-  const tail = compileConverted(node.tail, context, (value) => {
-    if (kindOf(value) !== 'Object') throw cannotCoerce(value, 'Object');
-    return untagged(value) as AnyObject;
-  });
+  const tail = compileConverted(node.tail, context, toObject);
   return (frame) => new LazyObject(...chain<Field>(head(frame) as DwObject, () => tail(frame)));
 }

@@ -32,6 +32,12 @@ export const ENCODING = {
   doc: 'The charset of the output, if not UTF-8.',
 } as const satisfies PropertySpec;
 
+export const SKIP_NULL_ON = {
+  type: 'String',
+  oneOf: ['arrays', 'objects', 'everywhere'],
+  doc: 'Where null values are left out.',
+} as const satisfies PropertySpec;
+
 type Resolved = Record<string, PropertyValue | undefined>;
 
 const defaultsByTable = new WeakMap<PropertyTable, Resolved>();

@@ -14,6 +14,8 @@ export class Shape {
   private transitions: Map<string, Shape> | undefined = undefined;
   /** The transition taken last: records usually repeat the one before, so readers try this first. */
   expected: Shape | undefined = undefined;
+  /** The last name, if it has no namespace and no character that a format escapes: a reader can match it byte by byte. */
+  plainName: string | undefined = undefined;
 
   /** The arrays may be longer than `size`, because a shape that grew from this one may share them. */
   constructor(
@@ -59,7 +61,9 @@ export class Shape {
     }
     const qualified = namespace !== undefined || this.namespaces !== undefined;
     const namespaces = qualified ? [...this.names.map((_, at) => this.namespaces?.[at]), namespace] : undefined;
-    return new Shape([...this.names, name], namespaces, this.size + 1, true);
+    const shape = new Shape([...this.names, name], namespaces, this.size + 1, true);
+    if (namespace === undefined && /^[\w $@.:-]*$/.test(name)) shape.plainName = name;
+    return shape;
   }
 }
 

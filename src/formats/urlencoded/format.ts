@@ -1,16 +1,15 @@
-import { charsetNamed, decode, encode } from '../../bytes/charset.js';
+import { decode, encode } from '../../bytes/charset.js';
 import { fromHex, toHex } from '../../bytes/hex.js';
 import { OutputBuffer } from '../../bytes/output-buffer.js';
-import { toText } from '../../coercion/scalars.js';
+import { toObject, toText } from '../../coercion/scalars.js';
 import { Failure } from '../../diagnostics/failure.js';
-import type { Span } from '../../diagnostics/span.js';
+import { positionOf, type Span } from '../../diagnostics/span.js';
 import { DwArray } from '../../values/array.js';
 import { run } from '../../values/context.js';
 import { ObjectBuilder } from '../../values/object-builder.js';
 import { untagged, type Value } from '../../values/value.js';
-import { fieldsOf } from '../fields.js';
 import type { Format, PropertyTable, Reader, Writer } from '../format.js';
-import { BUFFER_SIZE, DEFERRED } from '../properties.js';
+import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
 import { wholeText } from '../whole-text.js';
 
 const reader: Reader = {
@@ -41,7 +40,46 @@ function unescaped({ source, start, end }: Span, charset = 'UTF-8'): string {
     const failure = new Failure('ReadExecutionException', 'Expected two hex digits after "%"', placeAt(stray));
     throw failure.withHint('A percent sign is written %25.');
   }
-  return text.replace(/%[%\da-f]*(?<=%..)/gi, (run: string, index: number) => {
-    return run + String(index);
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes: string, index: number) => {
+    const decoded = decode(fromHex(escapes.replaceAll('%', '')), charset);
+    if (decoded.includes('\ufffd')) {
+      const message = `These escapes are not valid ${charset}: give the input its real charset, such as charset=ISO-8859-1.`;
+      run.warn(message, positionOf(placeAt(index)));
+    }
+    return decoded;
   });
 }
+
+const WRITER_PROPERTIES = { encoding: ENCODING, bufferSize: BUFFER_SIZE, deferred: DEFERRED } as const satisfies PropertyTable;
+
+const writer: Writer<typeof WRITER_PROPERTIES> = {
+  properties: WRITER_PROPERTIES,
+  write(value, output, { encoding }) {
+    const out = new OutputBuffer(output);
+    const fields = toObject(value).open();
+    let separator = '';
+    for (let field = fields.next(); field !== undefined; field = fields.next()) {
+      const given = untagged(field.value);
+      for (const item of given instanceof DwArray ? given.toArray() : [field.value]) {
+        out.text(separator + escaped(field.key.name, encoding));
+        if (untagged(item) !== null) out.text(`=${escaped(toText(item), encoding)}`);
+        separator = '&';
+      }
+    }
+    out.close();
+    return undefined;
+  },
+};
+
+function escaped(text: string, charset: string | undefined): string {
+  return text.replace(/[^\w*. -]+/g, (unsafe) => toHex(encode(unsafe, charset)).replace(/../g, '%$&')).replaceAll(' ', '+');
+}
+
+export const urlencodedFormat: Format = {
+  id: 'urlencoded',
+  mimeTypes: ['application/x-www-form-urlencoded'],
+  extensions: ['.urlencoded'],
+  binary: false,
+  reader,
+  writer,
+};

@@ -1,6 +1,6 @@
 import { OutputBuffer } from '../../bytes/output-buffer.js';
 import type { Format, PropertyTable, Reader, Writer } from '../format.js';
-import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
+import { BUFFER_SIZE, DEFERRED, ENCODING, SKIP_NULL_ON } from '../properties.js';
 import { wholeText } from '../whole-text.js';
 import { readYaml } from './reader.js';
 import { YamlWriter } from './writer.js';
@@ -16,11 +16,7 @@ const WRITER_PROPERTIES = {
   bufferSize: BUFFER_SIZE,
   deferred: DEFERRED,
   encoding: ENCODING,
-  skipNullOn: {
-    type: 'String',
-    oneOf: ['arrays', 'objects', 'everywhere'],
-    doc: 'Where null values are left out.',
-  },
+  skipNullOn: SKIP_NULL_ON,
   writeDeclaration: { type: 'Boolean', default: true, doc: 'Whether the output starts with `%YAML 1.2` and `---`.' },
 } as const satisfies PropertyTable;
 

@@ -1,0 +1,95 @@
+import { Scanner } from '../../bytes/scanner.js';
+import { run } from '../../values/context.js';
+import { ObjectBuilder } from '../../values/object-builder.js';
+import { DwObject } from '../../values/object.js';
+import type { Shape } from '../../values/shape.js';
+import { Containers } from '../containers.js';
+import type { Properties, PropertyTable, Reader } from '../format.js';
+import { STREAMING } from '../properties.js';
+import { DIALECT_PROPERTIES, dialectOf } from './dialect.js';
+import { RowReader } from './rows.js';
+
+const PROPERTIES = {
+  streaming: STREAMING,
+  ...DIALECT_PROPERTIES,
+  bodyStartLineNumber: { type: 'Number', default: 0, doc: 'The line, from 1, of the first row of data.' },
+  ignoreEmptyLine: { type: 'Boolean', default: true, doc: 'Skips lines that are empty or blank.' },
+  header: { type: 'Boolean', default: true, doc: 'Whether the first row names the columns. Otherwise they are `column_0` and so on.' },
+  headerLineNumber: { type: 'Number', default: 0, doc: 'The line, from 1, of the header. Lines above it are skipped.' },
+} as const satisfies PropertyTable;
+
+export const csvReader: Reader<typeof PROPERTIES> = {
+  properties: PROPERTIES,
+  read(input, properties) {
+    const scanner = new Scanner(input);
+    const records = new RecordReader(scanner, properties);
+    return new Containers(scanner, input.window).array(() => records.next());
+  },
+};
+
+const OTHER_SEPARATORS = [';', '\t', '|', ','];
+
+class RecordReader {
+  private readonly rows: RowReader;
+  private names: readonly string[] | undefined = undefined;
+  /** The keys of the row before. */
+  private shape: Shape | undefined = undefined;
+  private warned = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly properties: Properties<typeof PROPERTIES>,
+  ) {
+    this.rows = new RowReader(scanner, dialectOf(properties));
+  }
+
+  next(): DwObject | undefined {
+    const { header, headerLineNumber, bodyStartLineNumber } = this.properties;
+    const names = (this.names ??= header ? this.header() : []);
+    const fields = this.rowFrom(Math.max(headerLineNumber, bodyStartLineNumber));
+    if (fields === undefined) return undefined;
+    if (this.shape?.size !== fields.length) {
+      if (header && fields.length !== names.length && !this.rows.blank) this.warnOfRaggedRow(names.length, fields.length);
+      this.shape = fields.reduce((keys, _, at) => keys.add(names.at(at) ?? `column_${at}`, null), new ObjectBuilder()).build().shape;
+    }
+    return new DwObject(this.shape, fields, undefined, true);
+  }
+
+  private rowFrom(firstLine: number): string[] | undefined {
+    const { rows } = this;
+    for (;;) {
+      const { line } = rows;
+      const fields = rows.next();
+      if (fields === undefined || (line >= firstLine && !(rows.blank && this.properties.ignoreEmptyLine))) return fields;
+    }
+  }
+
+  private header(): string[] {
+    const names = this.rowFrom(this.properties.headerLineNumber) ?? [];
+    const declared = /^sep=(.?)$/is.exec(names[0] ?? '');
+    const other = OTHER_SEPARATORS.find((mark) => mark !== this.properties.separator && names[0]?.includes(mark));
+    if (declared !== null) {
+      const separator = declared[1] === '' ? '' : ` and separator=${JSON.stringify(declared[1])}`;
+      this.warn(`The "sep=" line was read as the header: set headerLineNumber=2${separator}.`);
+    } else if (names.length === 1 && other !== undefined) {
+      this.warn(`This file looks separated by ${JSON.stringify(other)}: set separator=${JSON.stringify(other)}.`);
+    } else if (names.length > 2 && names[0] !== '' && names.slice(1).every((name) => name === '')) this.warnOfTitle();
+    return names;
+  }
+
+  private warnOfRaggedRow(expected: number, found: number): void {
+    if (expected === 1 && this.shape === undefined) this.warnOfTitle();
+    const effect = found > expected ? 'the extra ones are named column_N' : 'it lacks the last keys';
+    this.warn(`This row has ${found} fields where the header has ${expected}, so ${effect}: check its separators and quotes.`);
+  }
+
+  private warnOfTitle(): void {
+    this.warn('The first line looks like a title, but was read as the header: set headerLineNumber to the line of the real one.');
+  }
+
+  /** Only the first sign of trouble is reported, since it causes the rest. */
+  private warn(message: string): void {
+    if (!this.warned) run.warn(message, this.scanner.position(this.rows.rowStart));
+    this.warned = true;
+  }
+}

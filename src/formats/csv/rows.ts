@@ -1,0 +1,169 @@
+import type { Scanner } from '../../bytes/scanner.js';
+import { encodeUtf8 } from '../../bytes/unicode.js';
+import type { Failure } from '../../diagnostics/failure.js';
+import { run } from '../../values/context.js';
+import type { Dialect } from './dialect.js';
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const END = -1;
+
+/** Splits an input into rows of fields. */
+export class RowReader {
+  /** The line, from 1, that the next row starts on. */
+  line = 1;
+  /** Whether the last row had nothing but blanks, unquoted. */
+  blank = false;
+  /** Where the last row starts in the scanner's window. */
+  rowStart = 0;
+  private readonly separator: Uint8Array;
+  private readonly quote: Uint8Array;
+  private readonly escape: Uint8Array;
+  /** The bytes at which the fast path stops to look. */
+  private readonly stops = new Uint8Array(256);
+  /** The general path's place, as a distance from `scanner.at`, which stays valid when the window moves. */
+  private ahead = 0;
+  private warned = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly dialect: Dialect,
+  ) {
+    [this.separator, this.quote, this.escape] = [dialect.separator, dialect.quote, dialect.escape].map(encodeUtf8);
+    for (const byte of [0, LINE_FEED, CARRIAGE_RETURN, this.separator[0], ...this.quote, ...this.escape]) this.stops[byte] = 1;
+  }
+
+  next(): string[] | undefined {
+    const { scanner, stops } = this;
+    if (!scanner.has(1)) return undefined;
+    const separator = this.separator.length === 1 ? this.separator[0] : END;
+    const fields: string[] = [];
+    let { bytes, at } = scanner;
+    let plain = true;
+    for (;;) {
+      // Fast path: a field with no quote and no escape, that ends within the window.
+      const start = at;
+      let seen = 0;
+      let byte = bytes[at];
+      for (; stops[byte] === 0; byte = bytes[++at]) seen |= byte;
+      if (byte === separator || byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+        fields.push(seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at));
+        if (byte !== separator) break;
+        at++;
+      } else {
+        this.ahead = start - scanner.at;
+        if (this.skipToQuote()) plain = false;
+        fields.push(this.field());
+        const more = this.skip(this.separator);
+        ({ bytes } = scanner);
+        at = scanner.at + this.ahead;
+        if (!more) break;
+      }
+    }
+    this.ahead = at - scanner.at;
+    this.skipLineEnd();
+    this.rowStart = scanner.at;
+    scanner.at += this.ahead;
+    this.blank = plain && fields.length === 1 && /^[ \t]*$/.test(fields[0]);
+    return fields;
+  }
+
+  private field(): string {
+    if (!this.skipToQuote()) return this.unquoted();
+    const text = this.quoted();
+    const after = this.ahead;
+    const rest = this.unquoted();
+    if (/^[ \t]*$/.test(rest)) return text;
+    if (!this.warned) {
+      const message = 'This field goes on after its closing quote, and was joined: put the whole field in quotes, and double or escape those inside.';
+      run.warn(message, this.scanner.position(this.scanner.at + after));
+    }
+    this.warned = true;
+    return text + rest;
+  }
+
+  /** A quote opens a field only at its start, after any blanks. Moves only if there is one. */
+  private skipToQuote(): boolean {
+    const start = this.ahead;
+    while ((this.peek() === 0x20 || this.peek() === 0x09) && !this.sees(this.separator)) this.ahead++;
+    if (this.sees(this.quote)) return true;
+    this.ahead = start;
+    return false;
+  }
+
+  private unquoted(): string {
+    const { separator, quote, escape } = this;
+    const escapes = this.dialect.escape !== this.dialect.quote;
+    let text = '';
+    let from = this.ahead;
+    while (this.peek() !== END && !this.seesLineEnd() && !this.sees(separator)) {
+      const before = this.ahead;
+      if (!escapes || !this.skip(escape)) this.ahead++;
+      else if (this.sees(separator) || this.sees(quote) || this.sees(escape) || this.seesLineEnd()) {
+        text += this.textOf(from, before);
+        from = this.ahead;
+        if (this.peek() === LINE_FEED) this.line++;
+        this.ahead++;
+      }
+    }
+    return text + this.textOf(from, this.ahead);
+  }
+
+  private quoted(): string {
+    const { quote, escape } = this;
+    const opening = this.ahead;
+    this.skip(quote);
+    let text = '';
+    let from = this.ahead;
+    for (;;) {
+      const before = this.ahead;
+      const closes = this.skip(quote);
+      if (closes && !this.sees(quote)) return text + this.textOf(from, before);
+      if (closes || this.skip(escape)) {
+        if (!this.sees(quote) && !this.sees(escape)) continue;
+        text += this.textOf(from, before);
+        from = this.ahead++;
+      } else if (this.peek() === END) throw this.unclosed(opening);
+      else if (!this.skipLineEnd()) this.ahead++;
+    }
+  }
+
+  private unclosed(opening: number): Failure {
+    const index = this.scanner.at + opening;
+    const message = `The quote opened on line ${this.scanner.position(index).line} is never closed: add the closing quote, or change \`escape\` if a backslash hides it.`;
+    return this.scanner.failure(message, index).withHint('Files from Excel need escape="\\"". If quotes mean nothing in this file, set quote="".');
+  }
+
+  private peek(): number {
+    return this.scanner.peek(this.ahead);
+  }
+
+  private sees(mark: Uint8Array): boolean {
+    for (let index = 0; index < mark.length; index++) if (this.scanner.peek(this.ahead + index) !== mark[index]) return false;
+    return mark.length > 0;
+  }
+
+  private skip(mark: Uint8Array): boolean {
+    const seen = this.sees(mark);
+    if (seen) this.ahead += mark.length;
+    return seen;
+  }
+
+  private seesLineEnd(): boolean {
+    const byte = this.peek();
+    return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+  }
+
+  private skipLineEnd(): boolean {
+    const byte = this.peek();
+    if (byte !== LINE_FEED && byte !== CARRIAGE_RETURN) return false;
+    this.ahead++;
+    if (byte === CARRIAGE_RETURN && this.peek() === LINE_FEED) this.ahead++;
+    this.line++;
+    return true;
+  }
+
+  private textOf(from: number, to: number): string {
+    return from === to ? '' : this.scanner.text(this.scanner.at + from, this.scanner.at + to);
+  }
+}

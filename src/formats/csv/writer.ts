@@ -1,0 +1,126 @@
+import { OutputBuffer, TEXT_PIECE } from '../../bytes/output-buffer.js';
+import { formattedText, toObject } from '../../coercion/scalars.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { DwArray } from '../../values/array.js';
+import { run } from '../../values/context.js';
+import type { DwObject } from '../../values/object.js';
+import type { Shape } from '../../values/shape.js';
+import { kindOf, untagged, type Value } from '../../values/value.js';
+import type { Properties, PropertyTable, Writer } from '../format.js';
+import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
+import { DIALECT_PROPERTIES, dialectOf, type Dialect } from './dialect.js';
+
+const PROPERTIES = {
+  ...DIALECT_PROPERTIES,
+  encoding: ENCODING,
+  lineSeparator: { type: 'String', default: '\n', doc: 'What ends each row.' },
+  bufferSize: BUFFER_SIZE,
+  bodyStartLineNumber: { type: 'Number', default: 0, doc: 'Has no effect on writing.' },
+  ignoreEmptyLine: { type: 'Boolean', default: true, doc: 'Has no effect on writing.' },
+  header: { type: 'Boolean', default: true, doc: "Whether the first row's keys are written as a header." },
+  quoteHeader: { type: 'Boolean', default: false, doc: 'Puts every name of the header in quotes.' },
+  headerLineNumber: { type: 'Number', default: 0, doc: 'Has no effect on writing.' },
+  quoteValues: { type: 'Boolean', default: false, doc: 'Puts every value in quotes.' },
+  deferred: DEFERRED,
+  escapeFormulas: {
+    type: 'Boolean',
+    default: false,
+    doc: "Not in Mule. Puts `'` before text that starts with `=`, `+`, `-`, `@`, a tab or a return, so that a spreadsheet does not run it.",
+  },
+} as const satisfies PropertyTable;
+
+export const csvWriter: Writer<typeof PROPERTIES> = {
+  properties: PROPERTIES,
+  write(value, output, properties) {
+    const root = untagged(value);
+    const out = new OutputBuffer(output, properties.encoding);
+    const writer = new RowWriter(out, properties);
+    if (root instanceof DwArray) {
+      const rows = root.open();
+      for (let row = rows.next(); row !== undefined; row = rows.next()) writer.row(toObject(row).force());
+    } else if (kindOf(root) === 'Object') writer.row(toObject(root).force());
+    else {
+      const message = `CSV Structure should be either an \`Array<Object>\` or an \`Object\` but got ${kindOf(root)}.`;
+      throw new Failure('WriterExecutionException', message);
+    }
+    out.close();
+    return undefined;
+  },
+};
+
+class RowWriter {
+  private readonly dialect: Dialect;
+  /** Which ASCII characters keep a field off the fast path. */
+  private readonly special = new Uint8Array(0x80);
+  private columns: Shape | undefined = undefined;
+  private warned = false;
+
+  constructor(
+    private readonly out: OutputBuffer,
+    private readonly properties: Properties<typeof PROPERTIES>,
+  ) {
+    this.dialect = dialectOf(properties);
+    for (const character of ['\r', '\n', ...Object.values(this.dialect)]) this.special[character.charCodeAt(0)] = 1;
+  }
+
+  row(row: DwObject): void {
+    const { header, quoteHeader, quoteValues } = this.properties;
+    if (this.columns === undefined && header) this.line(row.shape.names, row.size, quoteHeader);
+    this.columns ??= row.shape;
+    if (row.shape !== this.columns && header && !this.warned) this.checkKeys(row, this.columns);
+    this.line(row.values, row.size, quoteValues);
+  }
+
+  private checkKeys(row: DwObject, { names, size }: Shape): void {
+    const at = row.shape.names.findIndex((name, index) => index < row.size && (index >= size || name !== names[index]));
+    if (at === -1) return;
+    this.warned = true;
+    const column = at < size ? `under the column "${names[at]}"` : 'past the last column';
+    run.warn(`Rows are written by position, so "${row.nameAt(at)}" went ${column}: give every row the same keys in the same order.`, undefined, 'columns');
+  }
+
+  private line(values: readonly Value[], count: number, quoted: boolean): void {
+    for (let index = 0; index < count; index++) {
+      if (index > 0) this.out.text(this.dialect.separator);
+      const text = this.textOf(values[index]);
+      if (quoted || !this.writePlain(text)) this.out.text(this.escaped(text, quoted));
+    }
+    this.out.text(this.properties.lineSeparator);
+  }
+
+  private textOf(value: Value): string {
+    if (typeof value === 'number') return String(value);
+    const text = typeof value === 'string' ? value : untagged(value) === null ? '' : formattedText(value);
+    return this.properties.escapeFormulas && kindOf(value) !== 'Number' && /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+  }
+
+  /** Fast path: writes ASCII text that needs no escape, and otherwise nothing. */
+  private writePlain(text: string): boolean {
+    const { out, special } = this;
+    if (text.length > TEXT_PIECE) return false;
+    const { bytes } = out;
+    let at = out.reserve(text.length);
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit >= 0x80 || special[unit] === 1) return false;
+      bytes[at++] = unit;
+    }
+    out.at = at;
+    return true;
+  }
+
+  private escaped(text: string, quoted: boolean): string {
+    const { separator, quote, escape } = this.dialect;
+    const breaksRow = text.includes(separator) || text.includes('\n') || text.includes('\r');
+    if (!quoted && !breaksRow && !text.includes(quote) && !text.includes(escape)) return text;
+    // A doubled quote means something only inside quotes.
+    const inQuotes = quote !== '' && (quoted || escape === quote);
+    if (escape === '' && breaksRow && !inQuotes) {
+      run.warn('A field holds a separator or a line break, and escape="" leaves it bare: set quoteValues=true, or an `escape`.');
+    }
+    const specials = inQuotes ? [quote, escape] : [quote, escape, separator, '\r', '\n'];
+    let result = '';
+    for (const character of text) result += specials.includes(character) ? escape + character : character;
+    return inQuotes ? quote + result + quote : result;
+  }
+}

@@ -1,0 +1,183 @@
+import type { Scanner } from '../../bytes/scanner.js';
+import { limitExceeded } from '../../diagnostics/limits.js';
+import { List } from '../../values/array.js';
+import { run } from '../../values/context.js';
+import { Key } from '../../values/key.js';
+import { DwObject, type Field } from '../../values/object.js';
+import { emptyShape, MAX_SHARED_KEYS, type Shape } from '../../values/shape.js';
+import type { Value } from '../../values/value.js';
+import { Containers } from '../containers.js';
+import { QUOTE, readNumber, readString, readWord, unexpected } from './tokens.js';
+
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const END = -1;
+
+export class JsonReader {
+  private readonly containers: Containers;
+  /** The members of the containers being built. Each takes a copy of exactly its own when it ends. */
+  private readonly stack: Value[] = [];
+  private top = 0;
+  private warned = false;
+  private readonly maxDepth = run.limits.dataDepth;
+
+  /** With `many`, more documents may follow the first. */
+  constructor(
+    private readonly scanner: Scanner,
+    window: number,
+    private readonly many = false,
+  ) {
+    this.containers = new Containers(scanner, window);
+  }
+
+  document(): Value {
+    const first = this.peek();
+    const value = this.value(0);
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) this.endOfDocument();
+    return value;
+  }
+
+  /** The next byte that is not white space. */
+  peek(): number {
+    const { scanner } = this;
+    for (;;) {
+      const { bytes } = scanner;
+      let { at } = scanner;
+      let byte = bytes[at];
+      if (byte > 0x20) return byte;
+      while (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09) byte = bytes[++at];
+      scanner.at = at;
+      if (at < scanner.end) return byte;
+      if (!scanner.more()) return END;
+    }
+  }
+
+  private value(depth: number): Value {
+    const { scanner } = this;
+    const byte = this.peek();
+    if (byte === QUOTE) return readString(scanner);
+    if ((byte >= 0x30 && byte <= 0x39) || byte === 0x2d) return readNumber(scanner);
+    if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
+      if (depth >= this.maxDepth) throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
+      scanner.at++;
+      return byte === OPEN_OBJECT ? this.object(depth + 1) : this.array(depth + 1);
+    }
+    if (byte === 0x74) return readWord(scanner, 'true', true);
+    if (byte === 0x66) return readWord(scanner, 'false', false);
+    if (byte === 0x6e) return readWord(scanner, 'null', null);
+    throw unexpected(scanner, 'a value');
+  }
+
+  private array(depth: number): Value {
+    const { containers, stack } = this;
+    const base = this.top;
+    try {
+      while (!containers.mustOpen) {
+        if (!this.hasMember(CLOSE_ARRAY, this.top === base, depth)) return new List(this.take(base), true);
+        const item = this.value(depth);
+        stack[this.top++] = item;
+      }
+    } catch (thrown) {
+      containers.defer(thrown);
+    }
+    return this.openArray(this.take(base), depth);
+  }
+
+  private openArray(items: Value[], depth: number): Value {
+    let count = items.length;
+    return this.containers.array(() => (this.hasMember(CLOSE_ARRAY, count++ === 0, depth) ? this.value(depth) : undefined), items);
+  }
+
+  private object(depth: number): Value {
+    const { containers, stack } = this;
+    const base = this.top;
+    let shape = emptyShape();
+    try {
+      while (!containers.mustOpen && shape.size < MAX_SHARED_KEYS) {
+        if (!this.hasMember(CLOSE_OBJECT, shape.size === 0, depth)) return new DwObject(shape, this.take(base), undefined, true);
+        const longer = this.predictedKey(shape) ?? shape.with(this.key());
+        const value = this.value(depth);
+        stack[this.top++] = value;
+        shape = longer;
+      }
+    } catch (thrown) {
+      containers.defer(thrown);
+    }
+    return this.openObject(shape, this.take(base), depth);
+  }
+
+  private openObject({ names }: Shape, values: readonly Value[], depth: number): Value {
+    const fields = values.map((value, index): Field => ({ key: new Key(names[index]), value }));
+    let count = fields.length;
+    const next = (): Field | undefined =>
+      this.hasMember(CLOSE_OBJECT, count++ === 0, depth) ? { key: new Key(this.key()), value: this.value(depth) } : undefined;
+    return this.containers.object(next, fields);
+  }
+
+  private take(base: number): Value[] {
+    const members = this.stack.slice(base, this.top);
+    this.top = base;
+    return members;
+  }
+
+  /** Fast path: a record usually has the keys of the one before, and then no string is made for them. */
+  private predictedKey({ expected }: Shape): Shape | undefined {
+    const name = expected?.plainName;
+    const { scanner } = this;
+    const { bytes } = scanner;
+    const start = scanner.at + 1;
+    if (name === undefined || bytes[start - 1] !== QUOTE) return undefined;
+    const { length } = name;
+    for (let index = 0; index < length; index++) if (bytes[start + index] !== name.charCodeAt(index)) return undefined;
+    if (bytes[start + length] !== QUOTE) return undefined;
+    scanner.at = start + length + 1;
+    this.colon();
+    return expected;
+  }
+
+  private key(): string {
+    if (this.peek() !== QUOTE) throw unexpected(this.scanner, 'a key in double quotes');
+    const name = readString(this.scanner);
+    this.colon();
+    return name;
+  }
+
+  private colon(): void {
+    if (this.peek() !== COLON) throw unexpected(this.scanner, '":"');
+    this.scanner.at++;
+  }
+
+  /** Moves to the next member, or past the closing mark if there is none. */
+  private hasMember(closer: number, first: boolean, depth: number): boolean {
+    const { scanner } = this;
+    let byte = this.peek();
+    if (byte === COMMA && !first) {
+      scanner.at++;
+      byte = this.peek();
+      if (byte === closer) this.tolerate('This comma has nothing after it, which JSON does not allow: remove it.');
+    } else if (byte !== closer && !first) {
+      if (!/["[{\dtfn-]/.test(String.fromCharCode(byte))) throw unexpected(scanner, `"," or "${String.fromCharCode(closer)}"`);
+      this.tolerate('A comma is missing here, which JSON does not allow: add it.');
+    }
+    if (byte !== closer) return true;
+    scanner.at++;
+    if (depth === 1) this.endOfDocument();
+    return false;
+  }
+
+  private tolerate(message: string): void {
+    if (this.many) throw this.scanner.failure(message);
+    if (!this.warned) run.warn(message, this.scanner.position());
+    this.warned = true;
+  }
+
+  private endOfDocument(): void {
+    if (this.many || this.peek() === END) return;
+    const failure = this.scanner.failure('The JSON input goes on after its value has ended.');
+    throw failure.withHint('If it has one document on each line, read it as ndjson.');
+  }
+}

@@ -1,0 +1,137 @@
+/** JSON's scalars. Each function starts on a token's first byte and leaves the scanner after its last. */
+import { hexDigit } from '../../bytes/hex.js';
+import type { Scanner } from '../../bytes/scanner.js';
+import type { Failure } from '../../diagnostics/failure.js';
+import type { Num } from '../../values/number/big-decimal.js';
+import { fromScaled } from '../../values/number/scaled.js';
+import { parseNumber } from '../../values/number/text.js';
+
+export const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+
+export function readString(scanner: Scanner): string {
+  const { bytes } = scanner;
+  const start = scanner.at + 1;
+  let at = start;
+  let seen = 0;
+  for (let byte = bytes[at]; byte !== QUOTE; byte = bytes[++at]) {
+    if (byte === BACKSLASH || byte < 0x20) return readAnyString(scanner);
+    seen |= byte;
+  }
+  scanner.at = at + 1;
+  return seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at);
+}
+
+const ESCAPES: Readonly<Partial<Record<string, string>>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\', '/': '/' };
+
+/** The general path: a string with escapes, or one that runs past the window. */
+function readAnyString(scanner: Scanner): string {
+  const length = stringLength(scanner);
+  const { bytes } = scanner;
+  const end = scanner.at + length;
+  let from = scanner.at + 1;
+  let text = '';
+  for (let at = from; at < end; at++) {
+    if (bytes[at] !== BACKSLASH) continue;
+    text += scanner.text(from, at) + unescaped(scanner, at);
+    at += bytes[at + 1] === 0x75 ? 5 : 1;
+    from = at + 1;
+  }
+  scanner.at = end + 1;
+  return text + scanner.text(from, end);
+}
+
+/** How far the closing quote is from the opening one. It brings the whole string into the window. */
+function stringLength(scanner: Scanner): number {
+  for (let length = 1; ; length++) {
+    if (scanner.at + length >= scanner.end && !scanner.has(length + 1)) {
+      throw scanner.failure('The JSON input ends inside this string.').withHint('The file may have been cut off.');
+    }
+    const byte = scanner.bytes[scanner.at + length];
+    if (byte === QUOTE) return length;
+    if (byte === BACKSLASH) length++;
+    else if (byte < 0x20) {
+      const failure = scanner.failure('A JSON string cannot hold a raw line break, tab or control character.', scanner.at + length);
+      throw failure.withHint('Escape it, as in \\n or \\t, or close the string.');
+    }
+  }
+}
+
+function unescaped(scanner: Scanner, at: number): string {
+  const { bytes } = scanner;
+  const letter = String.fromCharCode(bytes[at + 1]);
+  const digits = letter === 'u' ? [2, 3, 4, 5].map((ahead) => hexDigit(bytes[at + ahead])) : [-1];
+  if (!digits.includes(-1)) return String.fromCharCode(digits.reduce((code, digit) => code * 16 + digit));
+  const character = ESCAPES[letter];
+  if (character !== undefined) return character;
+  throw scanner.failure(`\\${letter} is not a valid escape here.`, at).withHint('A backslash is written \\\\.');
+}
+
+const MAX_EXACT_DIGITS = 15;
+
+export function readNumber(scanner: Scanner): Num {
+  // Fast path: a few digits and no exponent, all within the window.
+  const { bytes } = scanner;
+  const first = bytes[scanner.at] === MINUS ? scanner.at + 1 : scanner.at;
+  let at = first;
+  let units = 0;
+  let byte = bytes[at];
+  for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) units = units * 10 + (byte - ZERO);
+  const point = at;
+  if (byte === POINT) for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) units = units * 10 + (byte - ZERO);
+  const wellFormed = point > first && at !== point + 1 && (bytes[first] !== ZERO || point === first + 1);
+  if (!wellFormed || at - first > MAX_EXACT_DIGITS || byte === 0 || (byte | 0x20) === 0x65 || byte === POINT || byte === MINUS) {
+    return readAnyNumber(scanner);
+  }
+  const signed = first === scanner.at ? units : -units;
+  scanner.at = at;
+  return fromScaled(signed, at === point ? 0 : at - point - 1);
+}
+
+function readAnyNumber(scanner: Scanner): Num {
+  let length = 0;
+  while (isNumberPart(scanner.peek(length))) length++;
+  const text = scanner.ascii(scanner.at, scanner.at + length);
+  if (/^-?0\d/.test(text)) {
+    throw scanner.failure('A JSON number cannot start with 0.').withHint('To keep leading zeros, write it as a string.');
+  }
+  const number = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? parseNumber(text) : undefined;
+  if (number === undefined) throw scanner.failure(`\`${text.slice(0, 40)}\` is not a JSON number.`);
+  scanner.at += length;
+  return number;
+}
+
+function isNumberPart(byte: number): boolean {
+  return (byte >= ZERO && byte <= NINE) || byte === POINT || byte === MINUS || byte === 0x2b || (byte | 0x20) === 0x65;
+}
+
+export function readWord<V>(scanner: Scanner, word: string, value: V): V {
+  const { bytes, at } = scanner;
+  let matched = 1;
+  while (matched < word.length && bytes[at + matched] === word.charCodeAt(matched)) matched++;
+  if (matched < word.length && !scanner.startsWith(word)) throw unexpected(scanner, 'a value');
+  scanner.at += word.length;
+  return value;
+}
+
+const ADVICE: Readonly<Partial<Record<string, string>>> = {
+  "'": 'JSON strings have double quotes.',
+  '/': 'JSON has no comments.',
+  '<': 'This looks like XML or HTML. Give the input its real format.',
+};
+
+export function unexpected(scanner: Scanner, wanted: string): Failure {
+  if (!scanner.has(1)) {
+    if (scanner.offset === 0) return scanner.failure('The JSON input is empty.');
+    return scanner.failure(`The JSON input ends where ${wanted} should be.`).withHint('The file may have been cut off.');
+  }
+  scanner.has(20);
+  const ahead = new TextDecoder().decode(scanner.bytes.subarray(scanner.at, Math.min(scanner.end, scanner.at + 20)));
+  const found = /^(?:\w+|[^])/u.exec(ahead)?.[0] ?? '';
+  const hint = ADVICE[found[0]] ?? (scanner.offset === 0 ? 'If the input is not JSON, give it its real format.' : undefined);
+  return scanner.failure(`Expected ${wanted} in the JSON input, but found ${JSON.stringify(found)}.`).withHint(hint);
+}

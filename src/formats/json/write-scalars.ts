@@ -1,0 +1,78 @@
+import { TEXT_PIECE, type OutputBuffer } from '../../bytes/output-buffer.js';
+import { placesOf, unitsOf } from '../../values/number/scaled.js';
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const ZERO = 0x30;
+const SHORT_ESCAPES: Readonly<Partial<Record<number, string>>> = { 8: '\\b', 9: '\\t', 10: '\\n', 12: '\\f', 13: '\\r', 34: '\\"', 92: '\\\\' };
+const LONGEST_ESCAPE = 6;
+
+export function writeString(out: OutputBuffer, text: string): void {
+  const { length } = text;
+  if (length > TEXT_PIECE) {
+    writeRest(out, text, 0, true);
+    return;
+  }
+  // Fast path: printable ASCII, up to the first character that is not.
+  const { bytes } = out;
+  let at = out.reserve(length + 2);
+  bytes[at++] = QUOTE;
+  for (let index = 0; index < length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x20 || unit >= 0x7f || unit === QUOTE || unit === BACKSLASH) {
+      out.at = at;
+      writeRest(out, text, index, false);
+      return;
+    }
+    bytes[at++] = unit;
+  }
+  bytes[at] = QUOTE;
+  out.at = at + 1;
+}
+
+function writeRest(out: OutputBuffer, text: string, from: number, withOpeningQuote: boolean): void {
+  const { bytes, charset } = out;
+  if (withOpeningQuote) out.byte(QUOTE);
+  for (let index = from; index < text.length; index++) {
+    const at = out.reserve(LONGEST_ESCAPE);
+    const code = text.codePointAt(index) ?? 0;
+    if (code >= 0x20 && code < 0x7f && code !== QUOTE && code !== BACKSLASH) bytes[out.at++] = code;
+    else if (isEscaped(code) || !charset.canEncode(code)) {
+      const unit = text.charCodeAt(index);
+      out.text(SHORT_ESCAPES[unit] ?? `\\u${unit.toString(16).padStart(4, '0')}`);
+    } else {
+      out.at = out.putCodePoint(code, at);
+      if (code > 0xffff) index++;
+    }
+  }
+  out.byte(QUOTE);
+}
+
+/** What the reference escapes: the controls, and some characters that do not show. */
+function isEscaped(code: number): boolean {
+  if (code < 0x600) return code <= 0x9f || code === 0xad;
+  if (code < 0x2000) return code <= 0x604 || code === 0x70f || code === 0x17b4 || code === 0x17b5;
+  return (code >= 0x200c && code <= 0x200f) || (code >= 0x2060 && code <= 0x206f) || code === 0xfeff || (code >= 0xfff0 && code <= 0xffff);
+}
+
+export function writeNumber(out: OutputBuffer, number: number): void {
+  const places = placesOf(number);
+  const size = places < 0 ? Infinity : unitsOf(Math.abs(number), places);
+  if (size > 0x7fffffff) {
+    out.text(String(number));
+    return;
+  }
+  // Fast path: making the digits here costs less than the host's conversion of a double.
+  let units = size | 0;
+  let digits = 1;
+  for (let rest = units; rest >= 10; rest = (rest / 10) | 0) digits++;
+  const { bytes } = out;
+  let start = out.reserve(places + 13);
+  if (number < 0) bytes[start++] = 0x2d;
+  let at = (out.at = start + (places === 0 ? digits : Math.max(digits, places + 1) + 1));
+  for (let written = 0; at > start; written++) {
+    if (written === places && places > 0) bytes[--at] = 0x2e;
+    bytes[--at] = ZERO + (units % 10);
+    units = (units / 10) | 0;
+  }
+}

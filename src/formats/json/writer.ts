@@ -1,0 +1,155 @@
+import type { OutputBuffer } from '../../bytes/output-buffer.js';
+import { formattedText } from '../../coercion/scalars.js';
+import { limitExceeded } from '../../diagnostics/limits.js';
+import { DwArray, List } from '../../values/array.js';
+import { checkpoint, run } from '../../values/context.js';
+import { concatObjects } from '../../values/concat.js';
+import { LazyObject, type AnyObject } from '../../values/lazy-object.js';
+import { BigDecimal } from '../../values/number/big-decimal.js';
+import { numberText } from '../../values/number/text.js';
+import { ObjectBuilder } from '../../values/object-builder.js';
+import { DwObject } from '../../values/object.js';
+import { Range } from '../../values/range.js';
+import { kindOf, untagged, type Value } from '../../values/value.js';
+import { writeNumber, writeString } from './write-scalars.js';
+
+export interface JsonLayout {
+  readonly indent: boolean;
+  readonly writeAttributes: boolean;
+  readonly duplicateKeyAsArray: boolean;
+  readonly skipNullOn: string | undefined;
+}
+
+const COMMA = 0x2c;
+const SPACE = 0x20;
+
+export class JsonWriter {
+  private readonly indent: boolean;
+  private readonly skipsNullItems: boolean;
+  private readonly skipsNullFields: boolean;
+  private readonly maxDepth = run.limits.dataDepth;
+
+  constructor(
+    private readonly out: OutputBuffer,
+    private readonly layout: JsonLayout,
+  ) {
+    this.indent = layout.indent;
+    this.skipsNullItems = layout.skipNullOn === 'arrays' || layout.skipNullOn === 'everywhere';
+    this.skipsNullFields = layout.skipNullOn === 'objects' || layout.skipNullOn === 'everywhere';
+  }
+
+  value(held: Value, depth: number): void {
+    const { out } = this;
+    if (typeof held === 'string') writeString(out, held);
+    else if (typeof held === 'number') writeNumber(out, held);
+    else if (held instanceof DwObject) this.object(held, depth + 1);
+    else if (held instanceof DwArray) this.array(held, depth + 1);
+    else if (held === null || typeof held === 'boolean') out.text(held === null ? 'null' : held ? 'true' : 'false');
+    else if (held instanceof LazyObject) this.object(held, depth + 1);
+    else if (held instanceof BigDecimal) out.text(numberText(held));
+    else if (held instanceof Range) this.array(held.items(), depth + 1);
+    else if (STRUCTURAL.has(kindOf(held))) this.value(untagged(held), depth);
+    else writeString(out, formattedText(held));
+  }
+
+  private array(array: DwArray, depth: number): void {
+    this.open(0x5b, depth);
+    let count = 0;
+    if (array instanceof List) for (let index = 0; index < array.size; index++) count = this.item(array.at(index), count, depth);
+    else {
+      const items = array.open();
+      for (let item = items.next(); item !== undefined; item = items.next()) count = this.item(item, count, depth);
+    }
+    this.close(0x5d, depth);
+  }
+
+  /** Returns how many items have been written. */
+  private item(item: Value, count: number, depth: number): number {
+    if (this.skipsNullItems && untagged(item) === null) return count;
+    if (count > 0) this.separate(depth);
+    this.value(item, depth);
+    return count + 1;
+  }
+
+  private object(object: AnyObject, depth: number): void {
+    this.open(0x7b, depth);
+    let count = 0;
+    if (this.layout.duplicateKeyAsArray) this.groupedFields(object.force(), depth);
+    else if (object instanceof DwObject) {
+      const { values, attributes, shape } = object;
+      const { names, size } = shape;
+      for (let index = 0; index < size; index++) count = this.field(names[index], attributes?.[index], values[index], count, depth);
+    } else {
+      const fields = object.open();
+      for (let field = fields.next(); field !== undefined; field = fields.next()) {
+        count = this.field(field.key.name, field.key.attributes, field.value, count, depth);
+      }
+    }
+    this.close(0x7d, depth);
+  }
+
+  private field(name: string, attributes: DwObject | undefined, value: Value, count: number, depth: number): number {
+    if (this.skipsNullFields && untagged(value) === null) return count;
+    this.key(name, count, depth);
+    this.value(attributes === undefined ? value : this.withAttributes(value, attributes), depth);
+    return count + 1;
+  }
+
+  private key(name: string, count: number, depth: number): void {
+    const { out } = this;
+    if (count > 0) this.separate(depth);
+    writeString(out, name);
+    const at = out.reserve(2);
+    out.bytes[at] = 0x3a;
+    out.bytes[at + 1] = SPACE;
+    out.at = at + 2;
+  }
+
+  private withAttributes(value: Value, attributes: DwObject | undefined): Value {
+    if (!this.layout.writeAttributes || attributes === undefined || attributes.size === 0) return value;
+    const builder = new ObjectBuilder();
+    for (let index = 0; index < attributes.size; index++) builder.add(`@${attributes.nameAt(index)}`, attributes.valueAt(index));
+    if (kindOf(value) === 'Object') return concatObjects(builder.build(), untagged(value) as AnyObject);
+    return builder.add('__text', value).build();
+  }
+
+  private groupedFields(object: DwObject, depth: number): void {
+    const groups = new Map<string, number[]>();
+    for (let index = 0; index < object.size; index++) {
+      if (this.skipsNullFields && untagged(object.valueAt(index)) === null) continue;
+      const id = `${object.namespaceAt(index)?.uri ?? ''}\0${object.nameAt(index)}`;
+      if (groups.get(id)?.push(index) === undefined) groups.set(id, [index]);
+    }
+    let count = 0;
+    for (const positions of groups.values()) {
+      this.key(object.nameAt(positions[0]), count++, depth);
+      // The reference indents these items, and the closing bracket, no further than their key.
+      if (positions.length > 1) this.open(0x5b, depth);
+      positions.forEach((index, nth) => {
+        if (nth > 0) this.separate(depth);
+        this.value(this.withAttributes(object.valueAt(index), object.attributesAt(index)), depth);
+      });
+      if (positions.length > 1) this.close(0x5d, depth + 1);
+    }
+  }
+
+  private open(bracket: number, depth: number): void {
+    if (depth > this.maxDepth) throw limitExceeded('The nesting of the output', 'dataDepth', run.limits);
+    checkpoint();
+    this.out.byte(bracket);
+    if (this.indent) this.out.newLine(depth * 2);
+  }
+
+  private separate(depth: number): void {
+    this.out.byte(COMMA);
+    if (this.indent) this.out.newLine(depth * 2);
+  }
+
+  private close(bracket: number, depth: number): void {
+    if (this.indent) this.out.newLine(depth * 2 - 2);
+    this.out.byte(bracket);
+  }
+}
+
+/** The kinds that JSON has, and that are written alike whatever their metadata. */
+const STRUCTURAL = new Set(['Null', 'Boolean', 'String', 'Number', 'Array', 'Range', 'Object']);

@@ -1,0 +1,107 @@
+import { OutputBuffer } from '../../bytes/output-buffer.js';
+import { Scanner } from '../../bytes/scanner.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { DwArray } from '../../values/array.js';
+import { run } from '../../values/context.js';
+import { Range } from '../../values/range.js';
+import { settle } from '../../values/settle.js';
+import { untagged, type Value } from '../../values/value.js';
+import { Containers } from '../containers.js';
+import type { Format, Properties, PropertyTable, Reader, Writer } from '../format.js';
+import { WRITER_PROPERTIES as JSON_PROPERTIES } from '../json/format.js';
+import { JsonReader } from '../json/reader.js';
+import { JsonWriter } from '../json/writer.js';
+
+const READER_PROPERTIES = {
+  ignoreEmptyLine: { type: 'Boolean', default: true, doc: 'Skips blank lines. Otherwise each is null.' },
+  skipInvalid: { type: 'Boolean', default: false, doc: 'Skips a line that is not valid JSON, with a warning.' },
+} as const satisfies PropertyTable;
+
+const { bufferSize, deferred, encoding, skipNullOn, writeAttributes } = JSON_PROPERTIES;
+const WRITER_PROPERTIES = { bufferSize, deferred, encoding, skipNullOn, writeAttributes };
+
+const LINE_FEED = 0x0a;
+
+class LineReader {
+  private json: JsonReader;
+  private warned = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly properties: Properties<typeof READER_PROPERTIES>,
+  ) {
+    this.json = new JsonReader(scanner, Infinity, true);
+  }
+
+  next(): Value | undefined {
+    while (this.scanner.has(1)) {
+      const value = this.scanner.within(this.lineLength(), () => this.record());
+      if (this.scanner.has(1)) this.scanner.at++;
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  private lineLength(): number {
+    const { scanner } = this;
+    for (;;) {
+      const length = scanner.bytes.subarray(scanner.at, scanner.end).indexOf(LINE_FEED);
+      if (length !== -1) return length;
+      if (!scanner.more()) return scanner.end - scanner.at;
+    }
+  }
+
+  private record(): Value | undefined {
+    if (this.json.peek() < 0) return this.properties.ignoreEmptyLine ? undefined : null;
+    try {
+      const value = settle(this.json.document());
+      if (this.json.peek() < 0) return value;
+      throw this.scanner.failure('This line goes on after its JSON value has ended.');
+    } catch (thrown) {
+      if (!(thrown instanceof Failure) || thrown.kind !== 'ReadExecutionException') throw thrown;
+      if (!this.properties.skipInvalid) throw thrown.withHint('Each line must be one JSON value. To skip bad lines, set skipInvalid=true.');
+      if (!this.warned) run.warn('This line is not valid JSON. It was skipped, as any other such line is.', thrown.place);
+      this.warned = true;
+      this.json = new JsonReader(this.scanner, Infinity, true);
+      return undefined;
+    }
+  }
+}
+
+const reader: Reader<typeof READER_PROPERTIES> = {
+  properties: READER_PROPERTIES,
+  read(input, properties) {
+    const scanner = new Scanner(input);
+    const lines = new LineReader(scanner, properties);
+    return new Containers(scanner, input.window).array(() => lines.next());
+  },
+};
+
+const writer: Writer<typeof WRITER_PROPERTIES> = {
+  properties: WRITER_PROPERTIES,
+  write(value, output, properties) {
+    const out = new OutputBuffer(output, properties.encoding);
+    const json = new JsonWriter(out, { ...properties, indent: false, duplicateKeyAsArray: false });
+    const skipsNull = properties.skipNullOn === 'arrays' || properties.skipNullOn === 'everywhere';
+    const line = (item: Value): void => {
+      if (skipsNull && untagged(item) === null) return;
+      json.value(item, 0);
+      out.byte(LINE_FEED);
+    };
+    const root = untagged(value);
+    const items = root instanceof Range ? root.items().open() : root instanceof DwArray ? root.open() : undefined;
+    if (items === undefined) line(value);
+    else for (let item = items.next(); item !== undefined; item = items.next()) line(item);
+    out.close();
+    return undefined;
+  },
+};
+
+export const ndjsonFormat: Format = {
+  id: 'ndjson',
+  mimeTypes: ['application/x-ndjson', 'application/x-ldjson', 'application/ndjson', 'application/jsonl'],
+  extensions: ['.ndjson', '.jsonl', '.ldjson'],
+  binary: false,
+  reader,
+  writer,
+};

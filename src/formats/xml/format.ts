@@ -1,0 +1,12 @@
+import type { Format } from '../format.js';
+import { xmlReader } from './reader.js';
+import { xmlWriter } from './writer.js';
+
+export const xmlFormat: Format = {
+  id: 'xml',
+  mimeTypes: ['application/xml', '*/xml', '*/*+xml'],
+  extensions: ['.xml'],
+  binary: false,
+  reader: xmlReader,
+  writer: xmlWriter,
+};

@@ -1,0 +1,270 @@
+import type { Scanner } from '../../bytes/scanner.js';
+import { encodeUtf8 } from '../../bytes/unicode.js';
+import type { Failure } from '../../diagnostics/failure.js';
+import { limitExceeded } from '../../diagnostics/limits.js';
+import { run } from '../../values/context.js';
+import type { Entities } from './doctype.js';
+import { codeText, isXmlCharacter, isXmlName } from './vocabulary.js';
+
+export interface QualifiedName {
+  readonly text: string;
+  readonly prefix: string;
+  readonly local: string;
+  readonly bytes: Uint8Array;
+}
+
+export const LESS_THAN = 0x3c;
+export const GREATER_THAN = 0x3e;
+export const SLASH = 0x2f;
+const AMPERSAND = 0x26;
+const BRACKET = 0x5d;
+
+const byteTable = (test: (byte: number) => boolean): Uint8Array => Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
+const NAME_BYTES = byteTable((byte) => byte >= 0x80 || /[\w:.-]/.test(String.fromCharCode(byte)));
+const TEXT_STOPS = byteTable((byte) => (byte < 0x20 ? byte !== 0x09 && byte !== 0x0a : [LESS_THAN, AMPERSAND, BRACKET].includes(byte)));
+const NAME_CACHE_SIZE = 512;
+const PREDEFINED = new Map([['lt', '<'], ['gt', '>'], ['amp', '&'], ['quot', '"'], ['apos', "'"]]);
+
+/** The pieces that XML is made of: names, text, attribute values, comments and the like. */
+export class XmlLexer {
+  /** Of the last `content()`: whether it was all white space, and whether any of it was a CDATA section. */
+  blank = true;
+  hadCData = false;
+  /** XML 1.1 allows references to control characters. */
+  allowsControls = false;
+  entities: Entities | undefined = undefined;
+  private readonly names = new Array<QualifiedName | undefined>(NAME_CACHE_SIZE).fill(undefined);
+
+  constructor(
+    readonly scanner: Scanner,
+    private readonly dropsBlanks: boolean,
+  ) {}
+
+  /** The next byte that is not white space, or -1. */
+  skipSpace(): number {
+    const { scanner } = this;
+    for (;;) {
+      const byte = scanner.bytes[scanner.at];
+      if (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09) scanner.at++;
+      else if (scanner.at < scanner.end) return byte;
+      else if (!scanner.more()) return -1;
+    }
+  }
+
+  expect(byte: number): void {
+    if (this.skipSpace() !== byte) throw this.unexpected(`"${String.fromCharCode(byte)}"`);
+    this.scanner.at++;
+  }
+
+  unexpected(wanted: string): Failure {
+    const byte = this.scanner.peek();
+    if (byte === -1) return this.scanner.failure(`The XML input ends where ${wanted} should be.`).withHint('The file may have been cut off.');
+    const found = byte < 0x80 ? `, but found ${JSON.stringify(String.fromCharCode(byte))}` : '';
+    return this.scanner.failure(`Expected ${wanted} in the XML input${found}.`);
+  }
+
+  /** Names repeat, so each is decoded and checked once and then found by its bytes. */
+  name(): QualifiedName {
+    const { scanner } = this;
+    const { bytes, at: start } = scanner;
+    let at = start;
+    let hash = 0;
+    for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) | 0;
+    if (at === scanner.end && scanner.more()) return this.name();
+    const slot = hash & (NAME_CACHE_SIZE - 1);
+    let name = this.names[slot];
+    if (name?.bytes.length !== at - start || !this.sees(name.bytes)) name = this.names[slot] = this.newName(start, at);
+    scanner.at = at;
+    return name;
+  }
+
+  private sees(wanted: Uint8Array): boolean {
+    const { bytes, at } = this.scanner;
+    for (let index = 0; index < wanted.length; index++) if (bytes[at + index] !== wanted[index]) return false;
+    return true;
+  }
+
+  private newName(start: number, end: number): QualifiedName {
+    const text = this.scanner.text(start, end);
+    if (text === '') throw this.unexpected('a name').withHint('In text, "<" is written &lt; and "&" is written &amp;.');
+    const parts = text.split(':');
+    if (parts.length > 2 || !parts.every(isXmlName)) throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
+    const [prefix, local] = parts.length === 1 ? ['', text] : parts;
+    return { text, prefix, local, bytes: this.scanner.bytes.slice(start, end) };
+  }
+
+  /** Reads `</name>`, from its `<`. */
+  closeTag(name: QualifiedName): void {
+    const { scanner } = this;
+    const { length } = name.bytes;
+    scanner.at += 2;
+    if (this.sees(name.bytes) && scanner.bytes[scanner.at + length] === GREATER_THAN) {
+      scanner.at += length + 1;
+      return;
+    }
+    const found = this.name();
+    if (found.text !== name.text) {
+      throw scanner.failure(`Expected </${name.text}>, but found </${found.text}>.`, scanner.at - found.bytes.length);
+    }
+    this.expect(GREATER_THAN);
+  }
+
+  /** The text up to the next tag or the end. Comments and instructions vanish, and the text around them joins. */
+  content(): string {
+    const { scanner } = this;
+    const { bytes, at: start } = scanner;
+    // Fast path: plain text, and then a tag, within the window.
+    let at = start;
+    let seen = 0;
+    let printed = 0;
+    for (let byte = bytes[at]; TEXT_STOPS[byte] === 0; byte = bytes[++at]) {
+      seen |= byte;
+      if (byte > 0x20) printed = 1;
+    }
+    const after = bytes[at + 1];
+    if (bytes[at] !== LESS_THAN || after === 0x21 || after === 0x3f || after === 0) return this.anyContent();
+    scanner.at = at;
+    this.blank = printed === 0;
+    this.hadCData = false;
+    if (printed === 0 && this.dropsBlanks) return '';
+    return seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at);
+  }
+
+  private anyContent(): string {
+    const { scanner } = this;
+    let before = '';
+    let text = '';
+    this.hadCData = false;
+    for (let byte = scanner.peek(); byte !== -1; byte = scanner.peek()) {
+      if (byte === AMPERSAND) text += this.reference();
+      else if (byte !== LESS_THAN) text += this.characters();
+      else if (scanner.startsWith('<![CDATA[')) {
+        if (this.hadCData || !this.dropsBlanks || !isBlank(text)) before += text;
+        before += this.delimited('<![CDATA[', ']]>', 'CDATA section');
+        text = '';
+        this.hadCData = true;
+      } else if (!this.skipMarkup()) break;
+    }
+    this.blank = !this.hadCData && isBlank(text);
+    return this.dropsBlanks && isBlank(text) ? before : before + text;
+  }
+
+  private characters(): string {
+    const { scanner } = this;
+    let length = 0;
+    for (let byte = scanner.peek(); byte !== -1 && byte !== LESS_THAN && byte !== AMPERSAND; byte = scanner.peek(++length)) {
+      if (byte === GREATER_THAN && length >= 2 && scanner.peek(length - 1) === BRACKET && scanner.peek(length - 2) === BRACKET) {
+        throw scanner.failure('"]]>" cannot stand in XML text.', scanner.at + length - 2).withHint('Write it as ]]&gt;.');
+      }
+    }
+    return this.take(length);
+  }
+
+  /** Consumes so many bytes as text, with line ends as XML reads them. */
+  private take(length: number): string {
+    const { scanner } = this;
+    const { bytes, at } = scanner;
+    for (let index = at; index < at + length; index++) {
+      if (bytes[index] < 0x20 && !isXmlCharacter(bytes[index])) {
+        throw scanner.failure(`XML cannot hold the control character ${codeText(bytes[index])}.`, index);
+      }
+    }
+    scanner.at += length;
+    return scanner.text(at, at + length).replace(/\r\n?/g, '\n');
+  }
+
+  /** Skips a comment or a processing instruction, if one is next. */
+  skipMarkup(): boolean {
+    const { scanner } = this;
+    if (scanner.startsWith('<!--')) {
+      this.delimited('<!--', '--', 'comment');
+      if (scanner.peek() !== GREATER_THAN) throw scanner.failure('"--" cannot stand inside an XML comment.');
+      scanner.at++;
+    } else if (!scanner.startsWith('<?')) return false;
+    else if (/^xml(\s|$)/i.test(this.delimited('<?', '?>', 'processing instruction'))) {
+      throw scanner.failure('The XML declaration must be the very first thing in the input.').withHint('Remove the blank lines or spaces before it.');
+    }
+    return true;
+  }
+
+  /** The text between `opener`, which is next, and `closer`. */
+  delimited(opener: string, closer: string, what: string): string {
+    const { scanner } = this;
+    let length = opener.length;
+    for (let matched = 0; matched < closer.length; ) {
+      const byte = scanner.peek(length + matched);
+      if (byte === -1) throw scanner.failure(`The XML input ends inside this ${what}.`);
+      if (byte === closer.charCodeAt(matched)) matched++;
+      else [length, matched] = [length + 1, 0];
+    }
+    scanner.at += opener.length;
+    const text = this.take(length - opener.length);
+    scanner.at += closer.length;
+    return text;
+  }
+
+  attributeValue(): string {
+    const { scanner } = this;
+    const quote = this.skipSpace();
+    if (quote !== 0x22 && quote !== 0x27) throw this.unexpected('a value in quotes');
+    const { bytes } = scanner;
+    const start = scanner.at + 1;
+    let at = start;
+    let byte = bytes[at];
+    while (byte !== quote && byte >= 0x20 && byte < 0x80 && byte !== AMPERSAND && byte !== LESS_THAN) byte = bytes[++at];
+    if (byte === quote) {
+      scanner.at = at + 1;
+      return scanner.ascii(start, at);
+    }
+    const mark = String.fromCharCode(quote);
+    return this.normalised(this.delimited(mark, mark, 'attribute'));
+  }
+
+  /** An attribute's value as it is written, with its white space and references resolved. */
+  normalised(written: string, nesting = 0): string {
+    if (written.includes('<')) throw this.scanner.failure('"<" cannot stand in an attribute.').withHint('Write it as &lt;.');
+    if (nesting > run.limits.dataDepth / 10) throw limitExceeded('The nesting of entities', 'dataDepth', run.limits, this.scanner.position());
+    return written.replace(/[\t\n]|&([^;&\s]*)(;?)/g, (found, name: string, semicolon: string) => {
+      if (!found.startsWith('&')) return ' ';
+      if (semicolon === '') throw this.strayAmpersand();
+      return this.character(name) ?? this.normalised(this.expansion(name), nesting + 1);
+    });
+  }
+
+  /** A declared entity may hold markup, so its text goes back into the input to be read in its place. */
+  private reference(): string {
+    const { scanner } = this;
+    let length = 1;
+    while (NAME_BYTES[scanner.peek(length)] === 1 || scanner.peek(length) === 0x23) length++;
+    if (scanner.peek(length) !== 0x3b) throw this.strayAmpersand();
+    const name = scanner.text(scanner.at + 1, scanner.at + length);
+    const character = this.character(name);
+    const expansion = character ?? this.expansion(name);
+    scanner.at += length + 1;
+    if (character !== undefined || !/[<&]/.test(expansion)) return expansion;
+    scanner.insert(encodeUtf8(expansion));
+    return '';
+  }
+
+  private character(name: string): string | undefined {
+    if (!name.startsWith('#')) return PREDEFINED.get(name);
+    const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.replace('#x', '0x').replace('#', '')) : -1;
+    if (isXmlCharacter(code) || (this.allowsControls && code > 0 && code < 0x20)) return String.fromCodePoint(code);
+    throw this.scanner.failure(`&${name.slice(0, 20)}; is not a character that XML can hold.`);
+  }
+
+  private expansion(name: string): string {
+    const text = this.entities?.expand(name);
+    if (text !== undefined) return text;
+    const hint = this.entities === undefined ? 'Use a numeric reference such as &#160;. If the DOCTYPE declares it, set supportDtd=true.' : undefined;
+    throw this.scanner.failure(`Undeclared general entity "${name.slice(0, 80)}".`).withHint(hint);
+  }
+
+  private strayAmpersand(): Failure {
+    return this.scanner.failure('This "&" starts no reference.').withHint('Write it as &amp;.');
+  }
+}
+
+function isBlank(text: string): boolean {
+  return !/[^ \t\n\r]/.test(text);
+}

@@ -1,0 +1,165 @@
+import { Scanner } from '../../bytes/scanner.js';
+import { limitExceeded } from '../../diagnostics/limits.js';
+import { run } from '../../values/context.js';
+import { Key } from '../../values/key.js';
+import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import type { DwObject, Field } from '../../values/object.js';
+import { Tagged, withMetadata } from '../../values/tagged.js';
+import type { Value } from '../../values/value.js';
+import { Containers } from '../containers.js';
+import type { Properties, PropertyTable, Reader } from '../format.js';
+import { STREAMING } from '../properties.js';
+import { Entities, readDocType, type DocType } from './doctype.js';
+import { LESS_THAN, SLASH, XmlLexer } from './lexer.js';
+import { readStartTag, type StartTag } from './start-tag.js';
+import { BUILT_IN_PREFIXES, TEXT_KEY } from './vocabulary.js';
+
+const PROPERTIES = {
+  supportDtd: { type: 'Boolean', default: false, doc: 'Uses the entities and attribute defaults that the DOCTYPE declares.' },
+  streaming: STREAMING,
+  maxEntityCount: { type: 'Number', default: 1, doc: 'How many times declared entities may be expanded.' },
+  optimizeFor: { type: 'String', default: 'speed', oneOf: ['speed', 'memory'], doc: 'Has no effect.' },
+  indexedReader: { type: 'Boolean', default: true, doc: 'Has no effect.' },
+  maxAttributeSize: { type: 'Number', default: -1, doc: 'The characters in one attribute. -1 stands for 524,288.' },
+  nullValueOn: {
+    type: 'String',
+    default: 'blank',
+    oneOf: ['empty', 'none', 'blank'],
+    doc: 'Which elements are null: those with nothing but white space, those with nothing at all, or none.',
+  },
+  collectionPath: { type: 'String', doc: 'Has no effect: repeated elements stream wherever they are.' },
+  externalEntities: { type: 'Boolean', default: false, doc: 'With `supportDtd`, reads entities from the URLs that the run may read.' },
+} as const satisfies PropertyTable;
+
+export const xmlReader: Reader<typeof PROPERTIES> = {
+  properties: PROPERTIES,
+  read(input, properties) {
+    const scanner = new Scanner(input, { strict: true, declaredCharset });
+    return new DocumentReader(scanner, properties, input.window).document();
+  },
+};
+
+function declaredCharset(head: Uint8Array): string | undefined {
+  const name = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)/.exec(String.fromCharCode(...head.subarray(0, 256)))?.[1];
+  // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+  return name !== undefined && /^utf-?(16|32)/i.test(name) ? undefined : name;
+}
+
+const DEFAULT_ATTRIBUTE_SIZE = 524_288;
+const TEXT = new Key(TEXT_KEY);
+const CDATA = objectOf({ cdata: true });
+
+class DocumentReader {
+  private readonly lexer: XmlLexer;
+  private readonly containers: Containers;
+  private readonly maxAttributeSize: number;
+  private readonly dropsBlanks: boolean;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly properties: Properties<typeof PROPERTIES>,
+    window: number,
+  ) {
+    this.dropsBlanks = properties.nullValueOn === 'blank';
+    this.lexer = new XmlLexer(scanner, this.dropsBlanks);
+    this.containers = new Containers(scanner, window);
+    this.maxAttributeSize = properties.maxAttributeSize < 0 ? DEFAULT_ATTRIBUTE_SIZE : properties.maxAttributeSize;
+  }
+
+  document(): Value {
+    const docType = this.prolog();
+    let rootRead = false;
+    const root = this.containers.object((): Field | undefined => {
+      if (!rootRead) {
+        rootRead = true;
+        return this.field(readStartTag(this.lexer, BUILT_IN_PREFIXES, this.maxAttributeSize), 1);
+      }
+      if (this.skipMiscellany() === -1) return undefined;
+      throw this.scanner.failure('The XML input goes on after its root element has ended.').withHint('A document has exactly one root.');
+    });
+    return withMetadata(root, docType && objectOf({ docType: objectOf({ ...docType }) }));
+  }
+
+  private prolog(): DocType | undefined {
+    const { scanner, lexer } = this;
+    if (scanner.startsWith('<?xml') && scanner.peek(5) <= 0x20) {
+      lexer.allowsControls = /version\s*=\s*["']1\.1/.test(lexer.delimited('<?xml', '?>', 'declaration'));
+    }
+    this.skipMiscellany();
+    const docType = scanner.startsWith('<!DOCTYPE') ? readDocType(scanner) : undefined;
+    if (docType !== undefined && this.properties.supportDtd) lexer.entities = new Entities(docType.internalSubset ?? '', this.properties, scanner);
+    if (this.skipMiscellany() === LESS_THAN) return docType;
+    if (scanner.offset === 0 && !scanner.has(1)) throw scanner.failure('The XML input is empty.');
+    throw lexer.unexpected('the root element').withHint('If the input is not XML, give it its real format.');
+  }
+
+  private skipMiscellany(): number {
+    for (;;) {
+      const byte = this.lexer.skipSpace();
+      if (byte !== LESS_THAN || !this.lexer.skipMarkup()) return byte;
+    }
+  }
+
+  private field(tag: StartTag, depth: number): Field {
+    return { key: new Key(tag.name.local, tag.namespace, tag.attributes), value: this.element(tag, depth) };
+  }
+
+  /** The value of an element whose start tag has been read. */
+  private element(tag: StartTag, depth: number): Value {
+    const { lexer, scanner } = this;
+    if (depth > run.limits.dataDepth) throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
+    const text = tag.selfClosing ? undefined : this.text(tag);
+    if (!tag.selfClosing) {
+      if (!this.atCloseTag()) return this.children(tag, text, depth);
+      lexer.closeTag(tag.name);
+    }
+    if (text === undefined) return tag.nil || this.properties.nullValueOn !== 'none' ? null : '';
+    return tag.nil && lexer.blank ? null : text;
+  }
+
+  /** The text up to the next tag, unless there is none that counts. */
+  private text(parent: StartTag): Value | undefined {
+    const { lexer, scanner } = this;
+    const text = lexer.content();
+    if (scanner.at >= scanner.end) throw lexer.unexpected(`</${parent.name.text}>`);
+    return text === '' ? undefined : lexer.hadCData ? new Tagged(text, CDATA, undefined) : text;
+  }
+
+  private atCloseTag(): boolean {
+    return this.scanner.peek(1) === SLASH;
+  }
+
+  private children(parent: StartTag, leadingText: Value | undefined, depth: number): Value {
+    const { lexer, containers } = this;
+    const builder = new ObjectBuilder();
+    if (leadingText !== undefined) builder.add(TEXT_KEY, leadingText);
+    try {
+      while (!containers.mustOpen) {
+        const text = this.text(parent);
+        if (text !== undefined) builder.add(TEXT_KEY, text);
+        if (this.atCloseTag()) {
+          lexer.closeTag(parent.name);
+          return builder.build(true);
+        }
+        const tag = readStartTag(lexer, parent.prefixes, this.maxAttributeSize);
+        builder.add(tag.name.local, this.element(tag, depth + 1), tag.namespace, tag.attributes);
+      }
+    } catch (thrown) {
+      containers.defer(thrown);
+    }
+    return this.openChildren(parent, builder.build(), depth);
+  }
+
+  private openChildren(parent: StartTag, read: DwObject, depth: number): Value {
+    const fields = Array.from({ length: read.size }, (_, index) => ({ key: read.keyAt(index), value: read.valueAt(index) }));
+    return this.containers.object(() => this.nextChild(parent, depth), fields);
+  }
+
+  private nextChild(parent: StartTag, depth: number): Field | undefined {
+    const text = this.text(parent);
+    if (text !== undefined) return { key: TEXT, value: text };
+    if (!this.atCloseTag()) return this.field(readStartTag(this.lexer, parent.prefixes, this.maxAttributeSize), depth + 1);
+    this.lexer.closeTag(parent.name);
+    return undefined;
+  }
+}

@@ -1,0 +1,107 @@
+import { Namespace } from '../../values/key.js';
+import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import type { DwObject } from '../../values/object.js';
+import { withMetadata } from '../../values/tagged.js';
+import type { Value } from '../../values/value.js';
+import { GREATER_THAN, SLASH, type QualifiedName, type XmlLexer } from './lexer.js';
+import { namespaceOfPrefix, XSI, type Prefixes } from './vocabulary.js';
+
+export interface StartTag {
+  readonly name: QualifiedName;
+  readonly namespace: Namespace | undefined;
+  readonly attributes: DwObject | undefined;
+  /** Those in force inside the element. */
+  readonly prefixes: Prefixes;
+  readonly selfClosing: boolean;
+  readonly nil: boolean;
+}
+
+type Attribute = readonly [name: Pick<QualifiedName, 'text' | 'prefix' | 'local'>, value: string];
+
+const MAX_ATTRIBUTES = 1000;
+
+/** Reads a start tag, from its `<`. */
+export function readStartTag(lexer: XmlLexer, outer: Prefixes, maxAttributeSize: number): StartTag {
+  const { scanner } = lexer;
+  scanner.at++;
+  const name = lexer.name();
+  const isBare = scanner.bytes[scanner.at] === GREATER_THAN && lexer.entities === undefined;
+  const written = isBare ? undefined : readAttributes(lexer, name, maxAttributeSize);
+  let prefixes = outer;
+  let attributes: DwObject | undefined;
+  let nil = false;
+  if (written !== undefined && written.length > 0) {
+    prefixes = written.reduce(withDeclaration, outer);
+    ({ attributes, nil } = resolveAttributes(lexer, written, prefixes));
+  }
+  const namespace = name.prefix === '' ? namespaceOfPrefix(prefixes, '') : declared(lexer, prefixes, name.prefix);
+  const selfClosing = scanner.bytes[scanner.at] === SLASH;
+  if (selfClosing) scanner.at++;
+  if (scanner.peek() !== GREATER_THAN) throw lexer.unexpected('">"');
+  scanner.at++;
+  return { name, namespace, attributes, prefixes, selfClosing, nil };
+}
+
+function readAttributes(lexer: XmlLexer, element: QualifiedName, maxSize: number): Attribute[] {
+  const { scanner } = lexer;
+  const attributes: Attribute[] = [];
+  for (;;) {
+    const before = scanner.offset;
+    const byte = lexer.skipSpace();
+    if (byte === GREATER_THAN || byte === SLASH) break;
+    if (scanner.offset === before) throw lexer.unexpected('a space, ">" or "/>"');
+    const name = lexer.name();
+    if (has(attributes, name.text)) throw scanner.failure(`Duplicate attribute '${name.text}'.`, scanner.at - name.bytes.length);
+    if (attributes.length === MAX_ATTRIBUTES) throw scanner.failure(`An element cannot have more than ${MAX_ATTRIBUTES} attributes.`);
+    lexer.expect(0x3d);
+    const value = lexer.attributeValue();
+    if (value.length > maxSize) {
+      throw scanner.failure(`Maximum attribute size limit (${maxSize}) exceeded.`).withHint('Raise `maxAttributeSize`.');
+    }
+    attributes.push([name, value]);
+  }
+  for (const [text, value] of lexer.entities?.defaults.get(element.text) ?? []) {
+    const [local, prefix = ''] = text.split(':').reverse();
+    if (!has(attributes, text)) attributes.push([{ text, prefix, local }, lexer.normalised(value)]);
+  }
+  return attributes;
+}
+
+function has(attributes: readonly Attribute[], text: string): boolean {
+  for (const [name] of attributes) if (name.text === text) return true;
+  return false;
+}
+
+function isDeclaration({ text, prefix }: Attribute[0]): boolean {
+  return text === 'xmlns' || prefix === 'xmlns';
+}
+
+function withDeclaration(outer: Prefixes, [name, uri]: Attribute): Prefixes {
+  return isDeclaration(name) ? { namespace: new Namespace(name.prefix === '' ? '' : name.local, uri), outer } : outer;
+}
+
+function resolveAttributes(lexer: XmlLexer, written: readonly Attribute[], prefixes: Prefixes): Pick<StartTag, 'attributes' | 'nil'> {
+  let builder: ObjectBuilder | undefined;
+  let nil = false;
+  for (const [name, value] of written) {
+    if (isDeclaration(name)) continue;
+    builder ??= new ObjectBuilder();
+    const namespace = name.prefix === '' ? undefined : declared(lexer, prefixes, name.prefix);
+    const special = namespace?.uri === XSI.uri ? name.local : undefined;
+    if (special === 'nil') nil = value === 'true';
+    else builder.add(name.local, special === 'type' ? typeName(value, prefixes) : value, namespace);
+  }
+  return { attributes: builder?.build(true), nil };
+}
+
+/** The value of `xsi:type` remembers what its prefix stands for, so that the writer can declare it. */
+function typeName(value: string, prefixes: Prefixes): Value {
+  const namespace = value.includes(':') ? namespaceOfPrefix(prefixes, value.split(':')[0]) : undefined;
+  return withMetadata(value, namespace && objectOf({ nsPrefix: namespace.prefix, nsUri: namespace.uri }));
+}
+
+function declared(lexer: XmlLexer, prefixes: Prefixes, prefix: string): Namespace {
+  const namespace = namespaceOfPrefix(prefixes, prefix);
+  if (namespace !== undefined && namespace.uri !== '') return namespace;
+  throw lexer.scanner.failure(`Undeclared namespace prefix "${prefix}".`).withHint(`Declare it with xmlns:${prefix}="…".`);
+}
