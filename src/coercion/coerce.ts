@@ -1,5 +1,6 @@
 import { Failure } from '../diagnostics/failure.js';
 import { compileRegex } from '../patterns/regex/compile.js';
+import { parseUri } from '../patterns/uri.js';
 import { Binary } from '../values/binary.js';
 import { equals } from '../values/equality.js';
 import { Key, Namespace } from '../values/key.js';
@@ -107,7 +108,7 @@ function convertTo(kind: Kind, held: Value, metadata: DwObject | undefined): Unt
     case 'Regex':
       return isTextual(value) ? checkedRegex(toText(value)) : undefined;
     case 'Uri':
-      return isTextual(value) ? new Uri(toText(value)) : undefined;
+      return isTextual(value) ? checkedUri(toText(value)) : undefined;
     case 'Namespace':
       return kindOf(value) === 'Object' ? namespaceOf(plain(value) as DwObject) : undefined;
     case 'Array':
@@ -127,6 +128,10 @@ function convertTo(kind: Kind, held: Value, metadata: DwObject | undefined): Unt
 function checkedRegex(source: string): Regex {
   compileRegex(source);
   return new Regex(source);
+}
+
+function checkedUri(text: string): Uri | undefined {
+  return parseUri(text) && new Uri(text);
 }
 
 function namespaceOf(object: DwObject): Namespace | undefined {

@@ -5,11 +5,10 @@ import { printDecimal } from '../patterns/decimal/print.js';
 import { readDecimal } from '../patterns/decimal/read.js';
 import { isRoundingMode, ROUNDING_MODES, type RoundingMode } from '../patterns/decimal/rounding.js';
 import { run } from '../values/context.js';
-import { isNumber, type Num } from '../values/number/big-decimal.js';
-import { numberText } from '../values/number/text.js';
+import type { Num } from '../values/number/big-decimal.js';
 import type { DwObject } from '../values/object.js';
 import { describe, preview } from '../values/preview.js';
-import { plain } from '../values/value.js';
+import { option } from './options.js';
 
 export function formatNumber(number: Num, metadata: DwObject): string {
   return printDecimal(number, formatIn(metadata, number), roundingIn(metadata));
@@ -51,18 +50,4 @@ function roundingIn(metadata: DwObject): RoundingMode {
   if (isRoundingMode(name)) return name;
   run.warn(`The roundMode ${preview(name)} is ignored. Use one of ${Object.keys(ROUNDING_MODES).join(', ')}.`);
   return 'HALF_UP';
-}
-
-/** "" when it is absent. */
-function option(metadata: DwObject, name: string): string {
-  const held = metadata.get(name);
-  const value = held === undefined ? '' : plain(held);
-  if (typeof value === 'string') return value;
-  if (typeof value === 'boolean') return String(value);
-  if (isNumber(value)) return numberText(value);
-  if (value?.kind === 'Key') return value.name;
-  throw new Failure(
-    'ExecutionException',
-    `Schema option \`${name}\` expects type \`String\` but got \`${describe(value)}\`.`,
-  );
 }

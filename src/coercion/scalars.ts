@@ -13,7 +13,8 @@ import { temporalText } from '../values/temporal/text.js';
 import { typeText } from '../values/type-text.js';
 import { kindOf, plain, untagged, type Value } from '../values/value.js';
 import { formatNumber } from './number.js';
-import { formatTemporal, temporalToNumber } from './temporal.js';
+import { formatTemporal } from './date-format.js';
+import { temporalToNumber } from './temporal.js';
 
 const NULL_HINT = 'The value is null, often because a key is missing. Give it a fallback with `default`.';
 

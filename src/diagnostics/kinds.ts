@@ -16,6 +16,9 @@ const PHASES = {
   'CHUNKING:READ_ERROR': 'input',
 
   DivisionByZeroException: 'run',
+  EmptyStringException: 'run',
+  NegativeExponentException: 'run',
+  InvalidUnicodeCodePointException: 'run',
   ExecutionException: 'run',
   IndexOutOfBoundsException: 'run',
   InvalidBooleanException: 'run',

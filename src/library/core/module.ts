@@ -1,16 +1,20 @@
 import type { NativeModule } from '../../values/native.js';
 import { arrayFunctions } from './arrays.js';
 import { combiningFunctions } from './combining.js';
+import { CORE_DECLARATIONS } from './declarations.js';
 import { documentFunctions } from './documents.js';
 import { flowFunctions } from './flow.js';
 import { groupingFunctions } from './grouping.js';
 import { introspectionFunctions } from './introspection.js';
 import { loggingFunctions } from './logging.js';
+import { numberFunctions } from './numbers.js';
 import { objectFunctions } from './objects.js';
 import { orderingFunctions } from './ordering.js';
+import { patternFunctions } from './patterns.js';
 import { searchingFunctions } from './searching.js';
 import { sizeFunctions } from './size.js';
 import { temporalFunctions } from './temporal.js';
+import { textFunctions } from './text.js';
 
 export const coreModule: NativeModule = {
   name: 'dw::Core',
@@ -23,10 +27,14 @@ export const coreModule: NativeModule = {
     ...groupingFunctions,
     ...introspectionFunctions,
     ...loggingFunctions,
+    ...numberFunctions,
     ...objectFunctions,
     ...orderingFunctions,
+    ...patternFunctions,
     ...searchingFunctions,
     ...sizeFunctions,
     ...temporalFunctions,
+    ...textFunctions,
   ],
+  declarations: CORE_DECLARATIONS,
 };

@@ -1,4 +1,5 @@
 import { Failure } from '../../diagnostics/failure.js';
+import { supportedLocale } from '../locale.js';
 import type { AffixSymbol } from './pattern.js';
 
 /** How a locale writes numbers. */
@@ -21,7 +22,7 @@ const ROOT: Symbols = {
   '¤¤': 'XXX',
 };
 
-/** The host's `Intl` has the same CLDR data as Java. A tag that it does not know, such as `de_DE`, gets the root locale. */
+/** The host's `Intl` has the same CLDR data as Java. */
 export function symbolsFor(tag: string, isCurrency: boolean): Symbols {
   const locale = tag === '' ? undefined : supportedLocale(tag);
   if (locale === undefined) return ROOT;
@@ -45,14 +46,6 @@ export function symbolsFor(tag: string, isCurrency: boolean): Symbols {
   };
 }
 
-function supportedLocale(tag: string): Intl.Locale | undefined {
-  try {
-    return Intl.NumberFormat.supportedLocalesOf(tag).length === 0 ? undefined : new Intl.Locale(tag);
-  } catch {
-    // Not a language tag.
-    return undefined;
-  }
-}
 
 function partOf(parts: readonly Intl.NumberFormatPart[], type: string): string {
   return parts.find((part) => part.type === type)?.value ?? '';

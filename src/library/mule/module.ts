@@ -1,0 +1,40 @@
+import { run } from '../../values/context.js';
+import { define, overload, type NativeModule } from '../../values/native.js';
+import { T } from '../../values/parameter-specs.js';
+import { orNull } from '../or-null.js';
+import { fullTypeName, lineageOf } from './errors.js';
+
+export const muleModule: NativeModule = {
+  name: 'dw::Mule',
+  doc: 'What Mule adds. Its functions need no import, and `Mule::` may stand before them.',
+  functions: [
+    define('p', {
+      parameters: ['propertyName'],
+      doc: 'Gives a configuration property as a text, or null. `secure::key` is looked up as `key`, and nothing is decrypted.',
+      examples: [['p("absent")', 'null']],
+      overloads: [
+        overload([T.String], T.oneOf(T.String, T.Null), (name) => {
+          const properties = run.host.properties();
+          return properties.get(name) ?? properties.get(name.replace(/^secure::/, '')) ?? null;
+        }),
+      ],
+    }),
+    define('lookup', {
+      parameters: ['flowName', 'payload', 'timeoutMillis'],
+      doc: 'Calls the function or script that stands in for a flow.',
+      examples: [['dw::Runtime::try(() -> lookup("absent", {})).success', 'false']],
+      overloads: [overload([T.String, T.Any, T.optional(T.Number, 2000)], T.Any, (flow, payload) => run.host.lookup(flow, payload))],
+    }),
+    define('causedBy', {
+      parameters: ['error', 'errorType'],
+      doc: "Tells whether an error's type is the given one, or lies under it.",
+      examples: [['causedBy({errorType: "HTTP:UNAUTHORIZED"}, "SECURITY")', 'true']],
+      overloads: orNull(overload([T.Object, T.String], T.Boolean, (error, type) => lineageOf(error).includes(fullTypeName(type))), false),
+    }),
+  ],
+  declarations: {
+    ErrorType: 'type ErrorType = { identifier?: String, namespace?: String, parentErrorType?: ErrorType | Null }',
+    Error: 'type Error = { description?: String, detailedDescription?: String, errorType?: ErrorType, childErrors?: Array<Error> }',
+    Message: 'type Message = Object {class: "org.mule.runtime.api.message.Message"}',
+  },
+};

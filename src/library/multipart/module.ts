@@ -1,0 +1,78 @@
+import { setting, toObject } from '../../coercion/scalars.js';
+import { run } from '../../values/context.js';
+import { define, overload, type NativeModule } from '../../values/native.js';
+import { truncate } from '../../values/number/convert.js';
+import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { checkLength } from '../../values/text-length.js';
+import { plain, type Value } from '../../values/value.js';
+
+function fieldPart(name: string, content: Value, mime = '', filename = ''): Value {
+  const disposition = objectOf({ name, filename: filename || undefined });
+  return objectOf({ headers: objectOf({ 'Content-Type': mime || undefined, 'Content-Disposition': disposition }), content });
+}
+
+function filePart(name: string, path: string, mime = 'application/octet-stream', filename = 'filename'): Value {
+  return fieldPart(name, run.host.fetch(`classpath://${path}`), mime, filename);
+}
+
+function nameOf(part: DwObject): string {
+  const headers = plain(part.get('headers') ?? null);
+  const disposition = headers instanceof DwObject ? plain(headers.get('Content-Disposition') ?? null) : null;
+  return (disposition instanceof DwObject ? setting(disposition, 'name') : undefined) ?? '';
+}
+
+const BOUNDARY_CHARACTERS = '-_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+export const multipartModule: NativeModule = {
+  name: 'dw::module::Multipart',
+  doc: 'Building what the multipart writer takes.',
+  functions: [
+    define('field', {
+      parameters: ['name', 'value', 'mime', 'fileName'],
+      doc: 'Makes a part from a value. The arguments may also come as one object.',
+      examples: [['field("id", 7)', '{headers: {"Content-Disposition": {name: "id"}}, content: 7}']],
+      overloads: [
+        overload([T.String, T.Any, T.optional(T.String, ''), T.optional(T.String, '')], T.Object, fieldPart),
+        overload([T.Object], T.Object, (given) => fieldPart(setting(given, 'name') ?? '', given.get('value') ?? null, setting(given, 'mime'), setting(given, 'fileName'))),
+      ],
+    }),
+    define('file', {
+      parameters: ['name', 'path', 'mime', 'fileName'],
+      doc: 'Makes a part from a resource, found as `classpath://` finds it. The arguments may also come as one object.',
+      examples: [['dw::Runtime::try(() -> file("report", "absent.pdf")).success', 'false']],
+      overloads: [
+        overload([T.String, T.String, T.optional(T.String, 'application/octet-stream'), T.optional(T.String, 'filename')], T.Object, filePart),
+        overload([T.Object], T.Object, (given) => filePart(setting(given, 'name') ?? '', setting(given, 'path') ?? '', setting(given, 'mime'), setting(given, 'fileName'))),
+      ],
+    }),
+    define('form', {
+      parameters: ['parts'],
+      doc: 'Gathers parts under their names.',
+      examples: [['form([field("id", 7)]).parts.id.content', '7']],
+      overloads: [
+        overload([T.Array], T.Object, (parts) => {
+          const named = new ObjectBuilder();
+          for (const part of parts.toArray()) named.add(nameOf(toObject(part).force()), part);
+          return objectOf({ parts: named.build() });
+        }),
+      ],
+    }),
+    define('generateBoundary', {
+      parameters: ['len'],
+      doc: 'Gives a random boundary, of 70 characters by default.',
+      examples: [['sizeOf(generateBoundary(8))', '8']],
+      overloads: [
+        overload([T.optional(T.Number, 70)], T.String, (size) => {
+          checkLength(truncate(size));
+          return Array.from({ length: truncate(size) }, () => BOUNDARY_CHARACTERS[Math.floor(run.host.random() * BOUNDARY_CHARACTERS.length)]).join('');
+        }),
+      ],
+    }),
+  ],
+  declarations: {
+    MultipartPart: 'type MultipartPart = { headers?: { "Content-Disposition"?: { name: String, filename?: String }, "Content-Type"?: String }, content: Any }',
+    Multipart: 'type Multipart = { preamble?: String, parts: { _?: MultipartPart } }',
+  },
+};

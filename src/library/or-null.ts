@@ -1,0 +1,12 @@
+import { overload, type Overload } from '../values/native.js';
+import { T } from '../values/parameter-specs.js';
+import type { Value } from '../values/value.js';
+
+/** The overloads, and one more for a null subject, which gives `result` whatever the other arguments are. */
+export function orNull(overloads: Overload | readonly Overload[], result: Value = null): Overload[] {
+  const all = [overloads].flat();
+  const [subject, ...others] = all[0].parameters;
+  const rest = others.map((spec) => (spec.type.form === 'function' ? spec : { ...T.Any, fallback: spec.fallback }));
+  const type = result === null ? T.Null : all[0].result;
+  return [...all, overload([{ ...T.Null, streams: subject.streams }, ...rest], type, () => result)];
+}

@@ -1,0 +1,82 @@
+import { toNumber } from '../../coercion/scalars.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { define, overload, type NativeFunction, type NativeModule } from '../../values/native.js';
+import { multiply } from '../../values/number/arithmetic.js';
+import type { Num } from '../../values/number/big-decimal.js';
+import { fromBigInt, isWhole, toBigInt, truncate } from '../../values/number/convert.js';
+import { numberText } from '../../values/number/text.js';
+import type { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import type { LocalDate } from '../../values/temporal/local.js';
+import { CalendarPeriod, Duration, NANOS_IN, type Period } from '../../values/temporal/period.js';
+import { plain } from '../../values/value.js';
+
+function whole(name: string, number: Num): number {
+  if (!isWhole(number)) throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\`, can not be decimal.`);
+  const value = truncate(number);
+  if (value !== (value | 0)) throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\` is too large for a period.`);
+  return value;
+}
+
+function nanosOf(amount: Num, unit: keyof typeof NANOS_IN): bigint {
+  return toBigInt(multiply(amount, fromBigInt(NANOS_IN[unit])));
+}
+
+function amountOf(parts: DwObject, name: string): Num {
+  return toNumber(plain(parts.get(name) ?? null) ?? 0);
+}
+
+function between(end: LocalDate, start: LocalDate): CalendarPeriod {
+  let months = (end.year - start.year) * 12 + end.month - start.month;
+  if (months > 0 && end.day < start.day) months--;
+  else if (months < 0 && end.day > start.day) months++;
+  return new CalendarPeriod(Math.trunc(months / 12) + 0, (months % 12) + 0, end.epochDay - start.plusMonths(months).epochDay);
+}
+
+function ofAmount(name: string, detail: string, result: string, build: (amount: Num) => Period): NativeFunction {
+  const doc = `Makes a period of so many ${name}${detail}.`;
+  return define(name, { parameters: ['amount'], doc, examples: [[`${name}(2)`, result]], overloads: [overload([T.Number], T.Period, build)] });
+}
+
+export const periodsModule: NativeModule = {
+  name: 'dw::core::Periods',
+  doc: 'Making periods of the calendar and exact durations.',
+  functions: [
+    ofAmount('years', '', '|P2Y|', (amount) => new CalendarPeriod(whole('years', amount), 0, 0)),
+    ofAmount('months', '', '|P2M|', (amount) => new CalendarPeriod(0, whole('months', amount), 0)),
+    ofAmount('days', '. With a fraction it is an exact duration', '|P2D|', (amount) =>
+      isWhole(amount) ? new CalendarPeriod(0, 0, whole('days', amount)) : new Duration(nanosOf(amount, 'day')),
+    ),
+    ofAmount('hours', '', '|PT2H|', (amount) => new Duration(nanosOf(amount, 'hour'))),
+    ofAmount('minutes', '', '|PT2M|', (amount) => new Duration(nanosOf(amount, 'minute'))),
+    ofAmount('seconds', '', '|PT2S|', (amount) => new Duration(nanosOf(amount, 'second'))),
+    define('period', {
+      parameters: ['period'],
+      doc: 'Makes a period of the calendar from whole `years`, `months` and `days`.',
+      examples: [['period({years: 1, days: 2})', '|P1Y2D|']],
+      overloads: [
+        overload([T.Object], T.Period, (parts) => {
+          const [years, months, days] = ['years', 'months', 'days'].map((name) => whole(name, amountOf(parts, name)));
+          return new CalendarPeriod(years, months, days);
+        }),
+      ],
+    }),
+    define('duration', {
+      parameters: ['period'],
+      doc: 'Makes an exact duration from `days`, `hours`, `minutes` and `seconds`.',
+      examples: [['duration({days: 1, minutes: 30})', '|PT24H30M|']],
+      overloads: [
+        overload([T.Object], T.Period, (parts) => {
+          const units = ['day', 'hour', 'minute', 'second'] as const;
+          return new Duration(units.reduce((nanos, unit) => nanos + nanosOf(amountOf(parts, `${unit}s`), unit), 0n));
+        }),
+      ],
+    }),
+    define('between', {
+      parameters: ['endDateExclusive', 'startDateInclusive'],
+      doc: 'Gives the years, months and days from the second date to the first.',
+      examples: [['between(|2021-03-04|, |2020-01-01|)', '|P1Y2M3D|']],
+      overloads: [overload([T.Date, T.Date], T.Period, between)],
+    }),
+  ],
+};

@@ -1,0 +1,85 @@
+import { toCondition } from '../../coercion/scalars.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { run } from '../../values/context.js';
+import type { DwFunction } from '../../values/function.js';
+import { lazyObject } from '../../values/lazy-object.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { objectOf } from '../../values/object-builder.js';
+import type { DwObject, Field } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { settle } from '../../values/settle.js';
+import type { Cursor } from '../../values/stream.js';
+import type { Value } from '../../values/value.js';
+import { holds } from '../callbacks.js';
+import { stackOf, underlined } from './locations.js';
+
+/** Runs `body`, and hands its failure to `recover`. A limit or a strict warning belongs to whoever runs the script, and passes. */
+export function catching(body: () => Value, recover: (failure: Failure) => Value): Value {
+  const { callDepth } = run;
+  try {
+    return body();
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || thrown.kind === 'LimitExceededException' || thrown.kind === 'Warning') throw thrown;
+    run.recover(thrown, callDepth);
+    return recover(thrown);
+  }
+}
+
+function attempt(delegate: DwFunction): Value {
+  return catching(
+    () => objectOf({ success: true, result: settle(delegate.invoke()) }),
+    (failure) => objectOf({ success: false, error: errorOf(failure) }),
+  );
+}
+
+/** Lazy, since most scripts only ask whether there was one. */
+function errorOf(failure: Failure): Value {
+  let fields: Cursor<Field> | undefined;
+  return lazyObject(() => {
+    fields ??= objectOf({ kind: failure.kind, message: failure.message, location: underlined(failure.place), stack: stackOf(failure) }).open();
+    return fields.next();
+  });
+}
+
+function succeeded(previous: DwObject): boolean {
+  return toCondition(previous.get('success') ?? null);
+}
+
+function fail(message: string): never {
+  throw new Failure('UserException', message);
+}
+
+export const failureFunctions: NativeFunction[] = [
+  define('try', {
+    parameters: ['delegate'],
+    doc: 'Calls a function, and gives `{success: true, result}` or `{success: false, error: {kind, message, location, stack}}`.',
+    examples: [['try(() -> 1 / 0).error.kind', '"DivisionByZeroException"']],
+    overloads: [overload([T.Function()], T.Object, attempt)],
+  }),
+  define('orElse', {
+    parameters: ['previous', 'orElse'],
+    doc: 'Gives the result of a `try`, or another value if it failed.',
+    examples: [['try(() -> 1 / 0) orElse 0', '0']],
+    overloads: [overload([T.Object, T.Function()], T.Any, (previous, other) => (succeeded(previous) ? (previous.get('result') ?? null) : other.invoke()))],
+  }),
+  define('orElseTry', {
+    parameters: ['previous', 'orElse'],
+    doc: 'Tries something else if a `try` failed.',
+    examples: [['(try(() -> 1 / 0) orElseTry 2).result', '2']],
+    overloads: [overload([T.Object, T.Function()], T.Object, (previous, other) => (succeeded(previous) ? previous : attempt(other)))],
+  }),
+  define('fail', {
+    parameters: ['message'],
+    doc: 'Fails with a message.',
+    examples: [['try(() -> fail("no stock")).error.message', '"no stock"']],
+    overloads: [overload([T.optional(T.String, '')], T.Nothing, fail)],
+  }),
+  define('failIf', {
+    parameters: ['value', 'evaluator', 'message'],
+    doc: 'Gives a value, or fails if it meets a condition.',
+    examples: [['1 failIf $ < 0', '1']],
+    overloads: [
+      overload([T.Any, T.Function('value'), T.optional(T.String, 'Failed')], T.Any, (value, test, message) => (holds(test, settle(value)) ? fail(message) : value)),
+    ],
+  }),
+];

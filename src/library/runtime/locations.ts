@@ -1,0 +1,63 @@
+import { setting } from '../../coercion/scalars.js';
+import type { Failure } from '../../diagnostics/failure.js';
+import { isSpan, positionOf, type Place, type Span } from '../../diagnostics/span.js';
+import { List } from '../../values/array.js';
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { objectOf } from '../../values/object-builder.js';
+import type { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import type { Value } from '../../values/value.js';
+
+/** The line of a place with a row of carets under it, as the reference draws it. */
+export function underlined(place: Place | undefined): string {
+  const { line, excerpt } = place === undefined ? { line: 0, excerpt: undefined } : positionOf(place);
+  if (excerpt === undefined) return 'Unknown location';
+  const margin = `${line}| `;
+  return `\n${margin}${excerpt.text}\n${' '.repeat(margin.length + excerpt.start)}${'^'.repeat(excerpt.length)}`;
+}
+
+/** A `Location`. */
+export function locationOf(place: Place | undefined): Value {
+  if (place === undefined || !isSpan(place)) return objectOf({ locationString: underlined(place) });
+  const at = (index: number): Value => {
+    const { line, column } = positionOf({ ...place, start: index });
+    return objectOf({ index, line, column });
+  };
+  const { file, excerpt } = positionOf(place);
+  return objectOf({ start: at(place.start), end: at(place.end), locationString: underlined(place), text: excerpt?.text, sourceIdentifier: moduleName(file) });
+}
+
+/** Each function in progress with the place it had reached, innermost first. */
+export function stackOf({ place, trace = [] }: Failure): List {
+  const places = [place, ...trace.map(({ span }) => span)];
+  const entries = [...trace.map(({ name }) => name), 'main'].map((name, index) => {
+    const reached = places[index];
+    const { file, line, column } = reached === undefined ? { file: 'script', line: 0, column: 0 } : positionOf(reached);
+    return `${name} (${moduleName(file)}:${line}:${column})`;
+  });
+  return new List(entries, true);
+}
+
+function moduleName(file: string): string {
+  return file === 'script' ? 'anonymous' : file.replace(/\.dwl$/, '').replaceAll('/', '::');
+}
+
+function spanOf(origin: DwObject): Span {
+  const [file = '', text = '', start, end] = ['module', 'source', 'start', 'end'].map((name) => setting(origin, name));
+  return { source: { file, text }, start: Number(start), end: Number(end) };
+}
+
+export const locationFunctions: NativeFunction[] = [
+  define('location', {
+    parameters: ['value'],
+    doc: 'Tells where a value is written: for a name, where its value is declared.',
+    examples: [['location(1).start.column > 0', 'true']],
+    overloads: [overload([T.Origin], T.Object, (origin) => locationOf(spanOf(origin as DwObject)))],
+  }),
+  define('locationString', {
+    parameters: ['value'],
+    doc: 'Gives the source text of a value: for a name, of its declaration.',
+    examples: [['do { var a = 1 --- locationString(a) }', '"var a = 1"']],
+    overloads: [overload([T.Origin], T.String, (origin) => setting(origin as DwObject, 'text') ?? '')],
+  }),
+];

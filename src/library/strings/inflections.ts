@@ -1,0 +1,93 @@
+/** English suffix rules, with the reference's blind spots: it gives "heros" and "clas". */
+import { define, overload, type NativeFunction } from '../../values/native.js';
+import { toBigInt } from '../../values/number/convert.js';
+import { T } from '../../values/parameter-specs.js';
+import { orNull } from '../or-null.js';
+import { ofText } from './shapes.js';
+
+type Rule = readonly [ending: RegExp, replacement: string];
+
+const UNCOUNTABLE = /^(equipment|information|rice|money|species|series|fish|sheep|)$/i;
+const IRREGULAR = ['person people', 'man men', 'child children', 'sex sexes', 'move moves', 'foot feet', 'tooth teeth', 'goose geese'].map((pair) => pair.split(' '));
+
+function irregular(from: string, to: string): Rule {
+  return [new RegExp(`(${from[0]})${from.slice(1)}$`, 'i'), `$1${to.slice(1)}`];
+}
+
+// The first rule that fits wins.
+const TO_PLURAL: readonly Rule[] = [
+  [/(human)$/i, '$1s'],
+  ...IRREGULAR.map(([one, many]) => irregular(one, many)),
+  [/(quiz)$/i, '$1zes'],
+  [/^(ox)$/i, '$1en'],
+  [/([ml])ouse$/i, '$1ice'],
+  [/(matr|vert|ind)[ie]x$/i, '$1ices'],
+  [/(x|ch|ss|sh|bus|alias|status|buffalo|tomato)$/i, '$1es'],
+  [/([^aeiouy]|qu)y$/i, '$1ies'],
+  [/([^f])fe$|([lr])f$/i, '$1$2ves'],
+  [/(s|ax|test)is$/i, '$1es'],
+  [/([ti])um$/i, '$1a'],
+  [/(octop|vir)us$/i, '$1i'],
+  [/s?$/i, 's'],
+];
+
+const TO_SINGULAR: readonly Rule[] = [
+  ...IRREGULAR.map(([one, many]) => irregular(many, one)),
+  [/(quiz)zes$/i, '$1'],
+  [/(matr)ices$/i, '$1ix'],
+  [/(vert|ind)ices$/i, '$1ex'],
+  [/^(ox)en/i, '$1'],
+  [/(alias|status)(es)?$/i, '$1'],
+  [/(octop|vir)i$/i, '$1us'],
+  [/(cris|ax|test)es$/i, '$1is'],
+  [/(shoe|movie|[th]ive)s$/i, '$1'],
+  [/(o|bus|x|ch|ss|sh)es$/i, '$1'],
+  [/([ml])ice$/i, '$1ouse'],
+  [/(series|news)$/i, '$1'],
+  [/([^aeiouy]|qu)ies$/i, '$1y'],
+  [/([lr])ves$/i, '$1f'],
+  [/(leave)s$/i, '$1'],
+  [/([^f])ves$/i, '$1fe'],
+  [/(analy|ba|diagno|progno|synop|the)ses$/i, '$1sis'],
+  [/([ti])a$/i, '$1um'],
+  [/(.)s$/i, '$1'],
+];
+
+function inflected(word: string, rules: readonly Rule[]): string {
+  const rule = UNCOUNTABLE.test(word) ? undefined : rules.find(([ending]) => ending.test(word));
+  return rule === undefined ? word : word.replace(...rule);
+}
+
+function underscored(text: string): string {
+  return text.replace(/(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z\d])(?=[A-Z])|[- \t-\r]/g, '_').toLowerCase();
+}
+
+function camelized(text: string): string {
+  const joined = text.replace(/(?:^|_)+([^_]?)/g, (_, first: string) => first.toUpperCase());
+  return joined.slice(0, 1).toLowerCase() + joined.slice(1);
+}
+
+function capitalized(text: string): string {
+  const spaced = underscored(text).replaceAll('_', ' ');
+  return spaced.replace(/^.|\b[a-z]|(?<= )./g, (first) => first.toUpperCase());
+}
+
+function ordinal(number: bigint): string {
+  const isTeen = number % 100n >= 11n && number % 100n <= 13n;
+  return String(number) + (isTeen || number < 0n ? 'th' : (['th', 'st', 'nd', 'rd'].at(Number(number % 10n)) ?? 'th'));
+}
+
+export const inflectionFunctions: NativeFunction[] = [
+  ofText('camelize', 'Turns words joined by underscores into camel case.', ['camelize("first_name")', '"firstName"'], camelized),
+  ofText('capitalize', 'Splits a name into words, each with a capital.', ['capitalize("firstName")', '"First Name"'], capitalized),
+  ofText('dasherize', 'Joins the words of a name with dashes, in lower case.', ['dasherize("firstName")', '"first-name"'], (text) => underscored(text).replaceAll('_', '-')),
+  ofText('underscore', 'Joins the words of a name with underscores, in lower case.', ['underscore("firstName")', '"first_name"'], underscored),
+  ofText('pluralize', 'Guesses the plural of an English noun.', ['pluralize("box")', '"boxes"'], (word) => inflected(word, TO_PLURAL)),
+  ofText('singularize', 'Guesses the singular of an English noun.', ['singularize("cities")', '"city"'], (word) => inflected(word, TO_SINGULAR)),
+  define('ordinalize', {
+    parameters: ['num'],
+    doc: 'Writes a number as an English ordinal.',
+    examples: [['ordinalize(22)', '"22nd"']],
+    overloads: orNull(overload([T.Number], T.String, (number) => ordinal(toBigInt(number)))),
+  }),
+];

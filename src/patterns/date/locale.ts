@@ -1,0 +1,90 @@
+import { ISO_WEEKS, type WeekRule } from '../../values/temporal/calendar.js';
+import { cached } from '../cache.js';
+import { supportedLocale } from '../locale.js';
+import type { TextField, TextStyle } from './pattern.js';
+
+const US_WEEKS: WeekRule = { firstDay: 7, minimalDays: 1 };
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+const QUARTERS = { short: ['Q1', 'Q2', 'Q3', 'Q4'], long: ['1st quarter', '2nd quarter', '3rd quarter', '4th quarter'], narrow: ['1', '2', '3', '4'] };
+/** Languages whose data has had other names for the two halves of the day since the CLDR version of the reference. */
+const USES_AM_PM = ['de', 'fr', 'it', 'ru', 'pt'];
+
+/** The names and the week of a locale. English needs no `Intl`, whose first use costs milliseconds. */
+export class DateLocale {
+  readonly weeks: WeekRule;
+  private readonly known = new Map<string, readonly string[]>();
+
+  /** With no `locale` it is Java's root locale, unless `english`. */
+  constructor(
+    private readonly locale: Intl.Locale | undefined,
+    private readonly english: boolean,
+  ) {
+    this.weeks = locale?.region === undefined ? US_WEEKS : weekRuleOf(locale);
+  }
+
+  get tag(): string {
+    return this.locale?.baseName ?? 'en-US';
+  }
+
+  /** In the order of the field's values. */
+  names(field: TextField, style: TextStyle, standalone: boolean): readonly string[] {
+    const id = `${field} ${style}${standalone ? ' alone' : ''}`;
+    let names = this.known.get(id);
+    if (names === undefined) this.known.set(id, (names = this.lookUp(field, style, standalone)));
+    return names;
+  }
+
+  private lookUp(field: TextField, wanted: TextStyle, standalone: boolean): readonly string[] {
+    const style = wanted === 'long' && this.locale === undefined && !this.english ? 'short' : wanted;
+    const length = { short: 3, long: undefined, narrow: 1 }[style];
+    const isBuiltIn = this.locale === undefined;
+    switch (field) {
+      case 'quarter':
+        return QUARTERS[style];
+      case 'month':
+        if (isBuiltIn) return MONTHS.map((name) => name.slice(0, length));
+        return this.monthNames(style, standalone);
+      case 'weekday':
+        if (isBuiltIn) return WEEKDAYS.map((name) => name.slice(0, length));
+        return this.parts('weekday', { weekday: style, day: standalone ? undefined : 'numeric' }, WEEKDAYS.map((_, day) => Date.UTC(2024, 0, day + 1)));
+      case 'meridiem':
+        if (isBuiltIn || USES_AM_PM.includes(this.locale.language)) return ['AM', 'PM'];
+        return this.parts('dayPeriod', { hour: 'numeric', hour12: true }, [Date.UTC(2024, 0, 1, 9), Date.UTC(2024, 0, 1, 15)]);
+      case 'era':
+        return this.parts('era', { era: style }, [Date.UTC(-5, 0, 1), 0]);
+      case 'dayPeriod':
+        return this.parts('dayPeriod', { dayPeriod: style }, Array.from({ length: 24 }, (_, hour) => Date.UTC(2024, 0, 1, hour, 30)));
+    }
+  }
+
+  /** Beside a day, a month may take another form, or be a bare number whose unit `Intl` counts as punctuation. */
+  private monthNames(style: TextStyle, standalone: boolean): string[] {
+    const times = MONTHS.map((_, month) => Date.UTC(2024, month, 15));
+    const inDate = this.parts('month', { month: style, day: 'numeric' }, times);
+    if (!standalone && !/^\d+$/.test(inDate[0])) return inDate;
+    const format = this.format({ month: style });
+    return times.map((time) => format.format(time));
+  }
+
+  private parts(type: Intl.DateTimeFormatPartTypes, options: Intl.DateTimeFormatOptions, times: readonly number[]): string[] {
+    const format = this.format(options);
+    return times.map((time) => format.formatToParts(time).find((part) => part.type === type)?.value ?? '');
+  }
+
+  private format(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+    return new Intl.DateTimeFormat(this.tag, { ...options, timeZone: 'UTC', calendar: 'gregory' });
+  }
+}
+
+export const dateLocale = cached((tag): DateLocale => {
+  const english = /^(en(-US)?)?$/i.test(tag);
+  return new DateLocale(english ? undefined : supportedLocale(tag), english);
+});
+
+/** Hosts offer this as a property or as a method, and newer ones leave `minimalDays` out. */
+function weekRuleOf(locale: Intl.Locale): WeekRule {
+  const source = locale as { weekInfo?: Partial<WeekRule>; getWeekInfo?: () => Partial<WeekRule> };
+  const { firstDay = ISO_WEEKS.firstDay, minimalDays } = source.getWeekInfo?.() ?? source.weekInfo ?? {};
+  return { firstDay, minimalDays: minimalDays ?? (firstDay === ISO_WEEKS.firstDay ? ISO_WEEKS.minimalDays : 1) };
+}

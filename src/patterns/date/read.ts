@@ -1,0 +1,139 @@
+import { MAX_OFFSET, type TimeZone } from '../../values/temporal/zone.js';
+import { NAMED_FIELDS, type FieldName } from './fields.js';
+import type { DateLocale } from './locale.js';
+import { invalid, type Element, type NumberElement, type OffsetElement } from './pattern.js';
+import { zoneAt } from './zone-names.js';
+
+/** What a text said, before any of it is checked against the calendar. */
+export interface Parsed {
+  fields: Map<FieldName, number>;
+  offset: number | undefined;
+  zone: TimeZone | undefined;
+}
+
+const OFFSETS = [/([+-])(\d\d)(\d\d)?/y, /([+-])(\d\d)(\d\d)/y, /([+-])(\d\d):(\d\d)/y, /([+-])(\d\d)(\d\d)(\d\d)?/y, /([+-])(\d\d):(\d\d)(?::(\d\d))?/y];
+const GMT_SHORT = /GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?)?/iy;
+const GMT_LONG = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/iy;
+
+/** Letters may be in any case, but every width is strict. */
+export function readFields(text: string, elements: readonly Element[], locale: DateLocale): Parsed {
+  const reader = new FieldReader(text, locale);
+  const shown = text.length > 64 ? `${text.slice(0, 64)}...` : text;
+  if (!reader.all(elements)) throw invalid(`Text '${shown}' could not be parsed at index ${reader.at}`);
+  if (reader.at < text.length) throw invalid(`Text '${shown}' could not be parsed, unparsed text found at index ${reader.at}`);
+  return reader;
+}
+
+class FieldReader implements Parsed {
+  fields = new Map<FieldName, number>();
+  offset: number | undefined = undefined;
+  zone: TimeZone | undefined = undefined;
+  at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly locale: DateLocale,
+  ) {}
+
+  all(elements: readonly Element[]): boolean {
+    for (const element of elements) if (!this.one(element)) return false;
+    return true;
+  }
+
+  private one(element: Element): boolean {
+    switch (element.kind) {
+      case 'literal':
+        return this.skip(element.text);
+      case 'number':
+        return this.number(element);
+      case 'text':
+        return this.name(element);
+      case 'offset':
+        return this.anyOffset(element);
+      case 'gmt-offset':
+        return this.matchOffset(element.long ? GMT_LONG : GMT_SHORT);
+      case 'zone-id':
+      case 'zone-name': {
+        const found = zoneAt(this.text.slice(this.at), element.kind === 'zone-name', element.kind === 'zone-name' && element.long);
+        this.zone = found?.[0] ?? this.zone;
+        this.at += found?.[1] ?? 0;
+        return found !== undefined;
+      }
+      case 'optional': {
+        const before = { fields: new Map(this.fields), offset: this.offset, zone: this.zone, at: this.at };
+        if (!this.all(element.elements)) Object.assign(this, before);
+        return true;
+      }
+      case 'padded': {
+        const end = this.at + element.width;
+        while (this.at < end && this.text[this.at] === ' ') this.at++;
+        return this.one(element.element) && this.at === end;
+      }
+    }
+  }
+
+  private sees(word: string): boolean {
+    return this.text.startsWith(word, this.at) || this.text.slice(this.at, this.at + word.length).toLowerCase() === word.toLowerCase();
+  }
+
+  private skip(word: string): boolean {
+    const seen = this.sees(word);
+    if (seen) this.at += word.length;
+    return seen;
+  }
+
+  /** A field may be given twice, if with the same value. */
+  private set(field: FieldName, value: number, end: number): boolean {
+    if ((this.fields.get(field) ?? value) !== value) return false;
+    this.fields.set(field, value);
+    this.at = end;
+    return true;
+  }
+
+  private number({ field, min, max, sign, form, reserved }: NumberElement): boolean {
+    const { text } = this;
+    const mark = text[this.at] === '-' || text[this.at] === '+' ? text[this.at] : '';
+    if ((mark === '-' && sign === 'never') || (mark === '+' && sign !== 'wide')) return false;
+    const start = this.at + mark.length;
+    let digits = 0;
+    while (digits < max + reserved && text[start + digits] >= '0' && text[start + digits] <= '9') digits++;
+    if (digits < min) return false;
+    const count = Math.max(min, digits - reserved);
+    if (sign === 'wide' && mark !== '-' && count > min !== (mark === '+')) return false;
+    const value = Number(text.slice(start, start + count));
+    if (form === undefined) return this.set(field, mark === '-' ? -value : value, start + count);
+    return this.set(field, form === 'century' ? 2000 + value : value * 10 ** (9 - count), start + count);
+  }
+
+  private name({ field, style, standalone }: Extract<Element, { kind: 'text' }>): boolean {
+    const names = this.locale.names(field, style, standalone);
+    let best = -1;
+    names.forEach((name, index) => {
+      if (this.sees(name) && (best === -1 || name.length >= names[best].length)) best = index;
+    });
+    if (best === -1) return false;
+    const end = this.at + names[best].length;
+    if (field === 'dayPeriod') return this.set('AmPmOfDay', names.indexOf(names[best]) < 12 ? 0 : 1, end);
+    const [name, first] = NAMED_FIELDS[field];
+    return this.set(name, best + first, end);
+  }
+
+  private anyOffset({ width, zero }: OffsetElement): boolean {
+    if (this.matchOffset(OFFSETS[width - 1])) return true;
+    if (!this.skip(zero)) return false;
+    this.offset = 0;
+    return true;
+  }
+
+  private matchOffset(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text) as (string | undefined)[] | null;
+    if (found === null) return false;
+    const [hours, minutes, seconds] = [2, 3, 4].map((group) => Number(found[group] ?? 0));
+    const size = hours * 3600 + minutes * 60 + seconds;
+    if (minutes > 59 || seconds > 59 || size > MAX_OFFSET) return false;
+    this.offset = found[1] === '-' ? 0 - size : size;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+}

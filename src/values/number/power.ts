@@ -1,0 +1,41 @@
+import { Decimal } from 'decimal.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { INEXACT_DIGITS, scaleOf } from './arithmetic.js';
+import { checkDigits, checkExponent, Exact, fromDecimal, toBoundedDecimal, type Num } from './big-decimal.js';
+import { fromDouble, isWhole, toDouble } from './convert.js';
+import { numberText, parseNumber } from './text.js';
+
+/** Exact for whole numbers, 34 digits for a decimal base, and a double for a fractional exponent. */
+export function power(base: Num, exponent: Num): Num {
+  const times = toDouble(exponent);
+  if (times < 0) {
+    throw new Failure('NegativeExponentException', `Negative exponent: ${numberText(exponent)}.`).withHint('Write `1 / (base pow exponent)`.');
+  }
+  if (!isWhole(exponent)) return fromJavaDouble(toDouble(base) ** times);
+  const value = toBoundedDecimal(base);
+  if (value.isZero() || value.abs().eq(1) || times === 0) return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
+  if (!isWhole(base)) return roundedPower(value, times, INEXACT_DIGITS, Decimal.ROUND_HALF_EVEN);
+  checkDigits(times * magnitudeOf(value));
+  return fromDecimal(new Exact((BigInt(value.toFixed()) ** BigInt(times)).toString()), scaleOf(base) * times);
+}
+
+export function roundedPower(base: Decimal, exponent: number, digits: number, rounding: Decimal.Rounding): Num {
+  if (!base.isZero()) checkExponent(exponent * magnitudeOf(base));
+  return withDigits(Decimal.clone({ defaults: true, precision: digits, rounding }).pow(base, exponent), digits);
+}
+
+function magnitudeOf(value: Decimal): number {
+  return value.e + Math.log10(Math.abs(Number(value.toExponential(16).split('e')[0])));
+}
+
+/** A result that was rounded to so many digits. One with more digits than that before its point keeps an exponent. */
+export function withDigits(value: Decimal, digits: number): Num {
+  return fromDecimal(new Exact(value), digits - 1 - value.e);
+}
+
+/** The Number that Java's text of a double spells: from ten million on, that has an exponent. */
+export function fromJavaDouble(double: number): Num {
+  if (Number.isNaN(double)) throw new Failure('ExecutionException', 'The result is not a real number.');
+  if (Math.abs(double) < 1e7 || !Number.isFinite(double)) return fromDouble(double);
+  return parseNumber(double.toExponential().replace(/^(-?\d)e/, '$1.0e')) ?? fromDouble(double);
+}
