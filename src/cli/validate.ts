@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { renderDiagnostic } from '../diagnostics/render.js';
+import { placeLines } from '../diagnostics/render.js';
 import { compile, validate, type Options } from '../index.js';
+import { parseScript } from '../syntax/parse.js';
 import { defineCommand, EXIT, UsageError } from './command.js';
 import { readText } from './files.js';
 import { COMPILE_FLAGS, compileOptions } from './settings.js';
@@ -52,8 +53,10 @@ function scriptsAt(path: string): ScriptText[] {
 }
 
 function explain(text: string, options: Options): void {
-  void renderDiagnostic;
-  void compile;
-  void text;
-  void options;
+  // A module has no inputs, and does not compile as a script.
+  if (parseScript({ file: '', text }).body === undefined) return;
+  for (const { input, streams, passes, reason, position } of compile(text, options).explain()) {
+    if (streams) print(`${input} streams${passes > 1 ? `, and is read up to ${passes} times` : ''}.`);
+    else print([`${input} is held in memory: ${reason ?? ''}`, ...(position ? placeLines(position) : [])].join('\n'));
+  }
 }

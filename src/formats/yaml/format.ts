@@ -36,7 +36,7 @@ const writer: Writer<typeof WRITER_PROPERTIES> = {
   },
 };
 
-export const yaml: Format = {
+export const yamlFormat: Format = {
   id: 'yaml',
   mimeTypes: ['application/yaml', 'text/yaml', 'application/x-yaml', 'text/x-yaml'],
   extensions: ['.yaml', '.yml'],

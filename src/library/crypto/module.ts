@@ -3,11 +3,11 @@ import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
 import { sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashes/sha3.js';
 import { bytesToHex, type CHash } from '@noble/hashes/utils.js';
-import md2 from 'js-md2';
 import { Failure } from '../../diagnostics/failure.js';
 import { Binary } from '../../values/binary.js';
 import { define, overload, type NativeFunction, type NativeModule } from '../../values/native.js';
 import { T } from '../../values/parameter-specs.js';
+import { md2 } from './md2.js';
 
 /** By Java's names, in upper case, with no dash after `SHA`. */
 const HASHES = new Map<string, CHash>([
@@ -39,7 +39,7 @@ function digest(hasher: { update(chunk: Uint8Array): unknown; digest(): Uint8Arr
 
 function hashOf(content: Binary, algorithm: string): Uint8Array {
   const name = algorithm.toUpperCase().replace(/^SHA-/, 'SHA');
-  if (name === 'MD2') return Uint8Array.from(md2(md2Input(content)).match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  if (name === 'MD2') return md2(content.bytes);
   const hash = HASHES.get(name);
   if (hash === undefined) throw unavailable(`${algorithm} MessageDigest not available`, 'SHA-256');
   return digest(hash.create(), content);

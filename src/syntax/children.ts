@@ -1,0 +1,15 @@
+import type { Node } from './ast.js';
+
+/** The nearest nodes under `node`, in no particular order. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  const collect = (holder: object): void => {
+    for (const [name, part] of Object.entries(holder) as [string, unknown][]) {
+      if (typeof part !== 'object' || part === null || name === 'span' || name === 'warnings' || name === 'comments') continue;
+      if ('span' in part) children.push(part as Node);
+      else collect(part);
+    }
+  };
+  collect(node);
+  return children;
+}
