@@ -76,8 +76,13 @@ export function resolveCall(call: Call, scope: Scope): void {
   const operand = args[1];
   const arity = binding && callbackArity(binding, scope);
   if (arity === undefined) resolveExpression(operand, scope);
-  else if (operand.kind === 'lambda') resolveLambda(operand, scope, { offered: arity });
-  else resolveImplicitLambda(operand, arity, scope);
+  else if (operand.kind !== 'lambda') resolveImplicitLambda(operand, arity, scope);
+  else if (operand.parameters.length > 0) resolveLambda(operand, scope, { offered: arity });
+  else {
+    // In `items map () -> $.id`, the lambda names no parameter and so has the implicit ones.
+    resolveImplicitLambda(operand.body, arity, scope);
+    scope.unit.implicitLambdas.set(operand, scope.unit.lambdaAround(operand.body));
+  }
 }
 
 function resolveCallee(callee: Reference, count: number, scope: Scope): Binding {

@@ -3,7 +3,7 @@ import { Failure } from '../diagnostics/failure.js';
 import { joinChunks } from '../values/binary.js';
 import { run } from '../values/context.js';
 import type { Charset } from './codec.js';
-import { ascii, latin1, windows1252 } from './single-byte.js';
+import { ascii, ibm037, latin1, windows1252 } from './single-byte.js';
 import { byteOrderMark, decodeUtf8, marked, UTF_8, utf16, utf32 } from './unicode.js';
 
 /** Java's names and aliases, in lower case and without punctuation. */
@@ -20,6 +20,7 @@ const BUILT_IN: readonly (readonly [names: string, create: () => Charset])[] = [
   ['usascii ascii us iso646us cp367', ascii],
   ['iso88591 88591 latin1 l1 cp819 ibm819', latin1],
   ['windows1252 cp1252', windows1252],
+  ['ibm037 cp037 ibm37 ebcdiccpus', ibm037],
 ];
 
 const created = new Map<string, Charset>();

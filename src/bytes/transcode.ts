@@ -12,7 +12,7 @@ export interface EncodedInput {
 }
 
 export interface DecodingOptions {
-  /** Whether a UTF-8 byte order mark stays, as a character. */
+  /** Whether a byte order mark stays, as a character, where the charset does not need it. */
   readonly keepMark?: boolean;
   /** Finds the charset that a document names for itself, in its first 256 bytes or more. Only a mark beats it. */
   readonly declaredCharset?: (head: Uint8Array) => string | undefined;
@@ -36,7 +36,7 @@ export function utf8Chunks(input: EncodedInput, options: DecodingOptions = {}): 
   const detected = mark?.charset ?? (isUnicode ? unmarkedCharset(head) : undefined);
   const name = detected ?? options.declaredCharset?.(head) ?? input.charset ?? 'UTF-8';
   const charset = charsetNamed(name);
-  const dropsMark = mark !== undefined && !(options.keepMark === true && charset === UTF_8);
+  const dropsMark = mark !== undefined && !(options.keepMark === true && (charset === UTF_8 || /[bl]e$/i.test(input.charset ?? '')));
   const read = bounded(dropsMark ? head.subarray(mark.length) : head, source);
   return { charset: name, read: charset === UTF_8 ? read : transcoded(read, charset) };
 }

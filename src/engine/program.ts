@@ -41,11 +41,9 @@ export function compileProgram(
   const name = options.file?.replace(/^.*[/\\]|\.dwl$/g, '') ?? 'anonymous';
   const unit = new ScriptLinker(options).link(name, scriptName(options), text, mayBeInput);
   const inputs = new Map<string, FormatChoice>();
-  const namespaces: Namespace[] = [];
   let output: FormatChoice | undefined;
   for (const directive of unit.script.header) {
-    if (directive.kind === 'ns') namespaces.push(new Namespace(directive.name.name, directive.uri));
-    else if (directive.kind === 'output') output ??= outputOf(directive, unit, formats);
+    if (directive.kind === 'output') output ??= outputOf(directive, unit, formats);
     else if (directive.kind === 'input' && directive.format !== undefined) {
       const format = formatAt(directive.format, formats);
       const given = givenIn(directive.properties, unit);
@@ -53,7 +51,18 @@ export function compileProgram(
       inputs.set(directive.name.name, { mimeType: fullName(directive.format.name, format), format, given, properties });
     }
   }
-  return { unit, inputs, output, namespaces };
+  return { unit, inputs, output, namespaces: namespacesOf(unit) };
+}
+
+/** Those that the script declares, in its blocks too. */
+function namespacesOf({ bindings }: Unit): Namespace[] {
+  const declared = new Map<string, Namespace>();
+  for (const [node, binding] of bindings) {
+    if (binding.kind !== 'namespace' || binding.directive.name !== node) continue;
+    const { name } = binding.directive.name;
+    if (!declared.has(name)) declared.set(name, new Namespace(name, binding.directive.uri));
+  }
+  return [...declared.values()];
 }
 
 function outputOf(directive: OutputDirective, unit: Unit, formats: FormatRegistry): FormatChoice {

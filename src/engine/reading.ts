@@ -52,7 +52,7 @@ export function readInput(reading: Reading): Value {
   const value = readBytes(raw, { ...reading, properties: [...inType, ...reading.properties] });
   const origin = objectOf({
     encoding: parameters.get('charset') ?? 'UTF-8',
-    mediaType: mimeType,
+    mediaType: mimeType.replace(/\s*;\s*charset=[^;]*/i, ''),
     mimeType: `${type}/${subtype}`,
     raw,
     contentLength: raw.size ?? null,

@@ -7,6 +7,7 @@ import type { NativeFunction, Overload } from '../values/native.js';
 import type { ParameterSpec } from '../values/parameter-specs.js';
 import type { Type } from '../values/type.js';
 import { kindOf, plain, untagged, type Kind, type Value } from '../values/value.js';
+import { coercionCost } from './coercion-cost.js';
 import { mismatch } from './mismatch.js';
 
 export type Overloads = Pick<NativeFunction, 'name' | 'parameters' | 'overloads'>;
@@ -15,13 +16,13 @@ interface Candidate {
   readonly overload: Overload;
   /** The positions of the arguments whose kind alone does not show that they fit. */
   readonly doubtful: readonly number[];
-  readonly coercions: number;
+  readonly cost: number;
 }
 
 /** What the kinds of the arguments decide. */
 interface Plan {
   readonly kinds: readonly Kind[];
-  /** The fewest coercions first, then in the order of declaration. */
+  /** The cheapest first. */
   readonly candidates: readonly Candidate[];
   /** The winner, if it needs no check, no coercion and no fallback. */
   readonly direct: Overload | undefined;
@@ -86,9 +87,10 @@ function newPlan(overloads: readonly Overload[], kinds: readonly Kind[]): Plan {
     .map((overload): Candidate => {
       const verdicts = kinds.map((kind, index) => admits(overload.parameters[index].type, kind));
       const doubtful = verdicts.flatMap((verdict, index) => (verdict === true ? [] : [index]));
-      return { overload, doubtful, coercions: verdicts.filter((verdict) => verdict === false).length };
+      const costs = verdicts.map((verdict, index) => (verdict === false ? coercionCost(overload.parameters[index].type) : 0));
+      return { overload, doubtful, cost: costs.reduce((sum, cost) => sum + cost, 0) };
     })
-    .sort((left, right) => left.coercions - right.coercions);
+    .sort((left, right) => left.cost - right.cost);
   const best = candidates.at(0);
   const isDirect = best?.doubtful.length === 0 && best.overload.parameters.length === kinds.length;
   return { kinds, candidates, direct: isDirect ? best.overload : undefined };
@@ -99,7 +101,7 @@ function takes({ parameters }: Overload, count: number): boolean {
 }
 
 /** Whether every value of a kind fits a type; `undefined` if it depends on the value. */
-export function admits(type: Type, kind: Kind): boolean | undefined {
+function admits(type: Type, kind: Kind): boolean | undefined {
   switch (type.form) {
     case 'any':
       return true;

@@ -30,7 +30,7 @@ export function literalValue(node: Literal): Value {
         return parseNumber(node.text) ?? invalid(`\`${node.text}\` is too large for a number.`);
       case 'regex':
         compileRegex(node.source);
-        return new Regex(node.source);
+        return new Regex(node.source.replace(/\\./gs, (escape) => (escape === '\\/' ? '/' : escape)));
       case 'temporal':
         return parseTemporalLiteral(node.text) ?? invalid(`Invalid date, time or period: \`|${node.text}|\`.`, ISO_HINT);
     }

@@ -20,19 +20,15 @@ function referenceText(name: string, args: readonly Value[], signatures: readonl
   const shown = withoutNullOverloads(signatures);
   const expected =
     shown.length === 1
-      ? `arguments of these types:\n${numbered(shown[0].map(nameOf))}`
-      : `one of these combinations:\n${shown.map((types) => `  (${types.map(nameOf).join(', ')})\n`).join('')}`;
+      ? `arguments of these types:\n${numbered(shown[0].map(typeText))}`
+      : `one of these combinations:\n${shown.map((types) => `  (${types.map(typeText).join(', ')})\n`).join('')}`;
   const given = numbered(args.map(describe));
   return `You called the function '${name}' with these arguments: \n${given}\nBut it expects ${expected}`;
 }
 
 function withoutNullOverloads(signatures: readonly Signature[]): readonly Signature[] {
-  const others = signatures.filter((types) => types.length === 0 || nameOf(types[0]) !== 'Null');
+  const others = signatures.filter((types) => types.length === 0 || typeText(types[0]) !== 'Null');
   return others.length > 0 ? others : signatures;
-}
-
-function nameOf(type: Type): string {
-  return type.form === 'function' ? 'Function' : typeText(type);
 }
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -44,7 +40,7 @@ function plainText(name: string, args: readonly Value[], signatures: readonly Si
   for (const [index, argument] of args.entries()) {
     const fitting = remaining.filter((types) => tryCoerce(argument, types[index]) !== undefined);
     if (fitting.length === 0 && remaining.length > 0) {
-      const names = [...new Set(remaining.map((types) => nameOf(types[index])))];
+      const names = [...new Set(remaining.map((types) => typeText(types[index])))];
       const wanted = names.length > 1 ? names.filter((type) => type !== 'Null') : names;
       const list = wanted.slice(0, MAX_TYPES_SHOWN).join(' or ') + (wanted.length > MAX_TYPES_SHOWN ? ' or others' : '');
       return `\`${name}\` cannot take ${describe(argument)}${positionText(name, index, args.length)}: it needs ${list}.`;

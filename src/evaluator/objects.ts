@@ -4,6 +4,7 @@ import type { Span } from '../diagnostics/span.js';
 import type { Member, Name, ObjectHeadTail, Pair } from '../syntax/ast.js';
 import { DwArray, List, Sequence } from '../values/array.js';
 import { chain, concatObjects } from '../values/concat.js';
+import { run } from '../values/context.js';
 import { Key, Namespace } from '../values/key.js';
 import { LazyObject, lazyObject, type AnyObject } from '../values/lazy-object.js';
 import { ObjectBuilder } from '../values/object-builder.js';
@@ -20,14 +21,15 @@ import { compile } from './expressions.js';
 /** Adds a member's fields to `builder`, or returns them if they are still to be computed. */
 type MemberCode = (frame: Frame, builder: ObjectBuilder) => LazyObject | undefined;
 
-export function compileMembers(members: readonly Member[], context: Context): Code {
+/** Among attributes, the reference ignores the spread of an array. */
+export function compileMembers(members: readonly Member[], context: Context, areAttributes = false): Code {
   const keys = members.map((member) => fixedKeyOf(member, context));
   if (keys.every((key) => key !== undefined)) {
     const { shape } = keys.reduce((builder, key) => builder.addKeyed(key, null), new ObjectBuilder()).build();
     const codes = members.map(({ value }) => compile(value, context));
     return folded((frame) => new DwObject(shape, evaluateAll(codes, frame), undefined, false), codes, settle);
   }
-  const codes = members.map((member) => compileMember(member, context));
+  const codes = members.map((member) => compileMember(member, context, areAttributes));
   return (frame) => {
     let builder = new ObjectBuilder();
     let before: AnyObject | undefined;
@@ -63,16 +65,29 @@ export function compileKey(name: Name, context: Context): Computed<Key> {
   const fixed = fixedKey(name, context);
   if (fixed !== undefined) return () => fixed;
   const { prefix, local } = name;
-  const key = typeof local === 'string' ? () => new Key(local) : compileConverted(local, context, toKey);
+  const key = typeof local === 'string' ? () => new Key(local) : compileConverted(local, context, dynamicKey);
   if (prefix === undefined) return key;
   const namespace = compileNamespace(prefix, context);
   return (frame) => new Key(key(frame).name, namespace(frame));
 }
 
-function compileMember(member: Member, context: Context): MemberCode {
+function dynamicKey(value: Value): Key {
+  const key = toKey(value);
+  if (typeof value !== 'object' || KEY_KINDS.includes(kindOf(value))) return key;
+  throw new Failure('ExecutionException', `Type \`${kindOf(value)}\` cannot be used as Key`).withHint('Write `(value as String)`.');
+}
+
+const KEY_KINDS = ['Key', 'String', 'Number', 'Boolean'];
+
+function compileMember(member: Member, context: Context, isAttribute: boolean): MemberCode {
   if (member.kind === 'spread') {
     const value = compile(member.value, context);
-    return (frame, builder) => spread(value(frame), builder, member.span);
+    return (frame, builder) => {
+      const given = value(frame);
+      if (!isAttribute || kindOf(given) !== 'Array') return spread(given, builder, member.span);
+      run.warn('An array among attributes is ignored. Join its objects first: `@(({(items)}))`.', member.span);
+      return undefined;
+    };
   }
   const pair = compilePair(member, context);
   if (member.condition === undefined) return pair;
@@ -93,7 +108,7 @@ function compilePair(pair: Pair, context: Context): MemberCode {
 }
 
 function compileAttributes(members: readonly Member[], context: Context): Computed<DwObject | undefined> {
-  const code = compileSettledMembers(members, context);
+  const code = compileSettledMembers(members, context, true);
   return (frame) => {
     const attributes = code(frame);
     return attributes.size === 0 ? undefined : attributes;
@@ -101,8 +116,8 @@ function compileAttributes(members: readonly Member[], context: Context): Comput
 }
 
 /** For attributes and metadata, which are read any number of times. */
-export function compileSettledMembers(members: readonly Member[], context: Context): Computed<DwObject> {
-  const code = compileMembers(members, context);
+export function compileSettledMembers(members: readonly Member[], context: Context, areAttributes = false): Computed<DwObject> {
+  const code = compileMembers(members, context, areAttributes);
   return (frame) => settle(plain(code(frame))) as DwObject;
 }
 

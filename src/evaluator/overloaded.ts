@@ -5,6 +5,7 @@ import { fits } from '../values/type-check.js';
 import type { Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Closure } from './closure.js';
+import { coercionCost } from './coercion-cost.js';
 import { mismatch } from './mismatch.js';
 
 /** A `fun` declared more than once. */
@@ -25,17 +26,17 @@ export class Overloaded extends DwFunction {
     return this.overloads.some((overload) => overload.takes(count));
   }
 
-  /** The first overload that fits as it is; else, of those that fit by coercion, the one that needs the fewest. */
+  /** The first overload that fits as it is; else, of those that fit by coercion, the cheapest. */
   call(args: readonly Value[]): Value {
-    const candidates: { overload: Closure; types: (Type | undefined)[]; misfits: number }[] = [];
+    const candidates: { overload: Closure; types: (Type | undefined)[]; cost: number }[] = [];
     for (const overload of this.overloads) {
       if (!overload.takes(args.length)) continue;
       const types = overload.typesFor(args.length);
-      const misfits = types.filter((type, index) => type !== undefined && !fits(args[index], type)).length;
-      if (misfits === 0) return overload.call(args);
-      candidates.push({ overload, types, misfits });
+      const cost = types.reduce((sum, type, index) => (type === undefined || fits(args[index], type) ? sum : sum + coercionCost(type)), 0);
+      if (cost === 0) return overload.call(args);
+      candidates.push({ overload, types, cost });
     }
-    for (const { overload, types } of candidates.sort((left, right) => left.misfits - right.misfits)) {
+    for (const { overload, types } of candidates.sort((left, right) => left.cost - right.cost)) {
       const coerces = types.every((type, index) => type === undefined || tryCoerce(args[index], type) !== undefined);
       if (coerces) return overload.call(args);
     }

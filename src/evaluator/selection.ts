@@ -30,8 +30,8 @@ export function compileSelection(node: Selection, context: Context): Code {
   }
   const steps = selectors.map((selector, index): Step => {
     const step = fixed[index];
-    if (step === undefined) return compileStep(selector, suffix, context);
-    return suffix === '!' ? (value) => present(step.select(value), step.key, selector) : (value) => step.select(value);
+    if (step === undefined) return compileStep(selector, node, context);
+    return suffix === '!' ? (value) => present(step.select(value), step.key, node) : (value) => step.select(value);
   });
   const seesTags = selectors.map(readsTag);
   const chain = (frame: Frame): Value | undefined => {
@@ -58,7 +58,8 @@ function readsTag(selector: Selector): boolean {
   return ['attributes', 'namespace', 'all-metadata'].includes(selector.kind);
 }
 
-function compileStep(selector: Selector, suffix: Selection['suffix'], context: Context): Step {
+function compileStep(selector: Selector, whole: Selection, context: Context): Step {
+  const { suffix } = whole;
   const { span } = selector;
   switch (selector.kind) {
     case 'named': {
@@ -68,7 +69,7 @@ function compileStep(selector: Selector, suffix: Selection['suffix'], context: C
         const wanted = key(frame);
         run.site = span;
         const found = select(subject, wanted);
-        return suffix === '!' ? present(found, wanted, selector) : found;
+        return suffix === '!' ? present(found, wanted, whole) : found;
       };
     }
     case 'index': {
@@ -113,7 +114,7 @@ function namedSelection({ pick, descend }: NamedSelector): (subject: Value, key:
   return descend ? (subject, key) => descendantsNamed(subject, key, pick, PICKS[pick]) : PICKS[pick];
 }
 
-function present(found: Value | undefined, key: Key, { span }: Selector): Value {
+function present(found: Value | undefined, key: Key, { span }: Selection): Value {
   if (found !== undefined) return found;
-  throw new Failure('KeyNotFoundException', `There is no key named '${key.name}'`, span);
+  throw new Failure('KeyNotFoundException', `There is no key named '${key.name}'`, { ...span, end: span.end - 1 });
 }

@@ -10,7 +10,6 @@ import { OffsetTime, ZonedDateTime } from '../values/temporal/zoned.js';
 
 type Operation = 'addition' | 'subtraction';
 
-// A String fits several of these, and is taken as the first that it converts to.
 const MOMENTS = [T.DateTime, T.LocalDateTime, T.Date, T.Time, T.LocalTime];
 
 function withPeriod(operation: Operation): Overload[] {

@@ -33,8 +33,8 @@ const operatorAt = (name: string, span: Span): Obstacle[] => because(`Operator \
 
 const REFERENCE_RULES: Rules = {
   name(binding, tree, alias) {
-    if (alias === 'pattern') return undefined;
     const references = tree.referencesTo(binding);
+    if (alias === 'pattern') return references.every((node) => isInInnerFunction(node, binding, tree)) ? [] : undefined;
     const again = references.find((node, index) => index > 0 && !areAlternatives(references[index - 1], node, tree));
     const captured = references.find((node) => isInInnerFunction(node, binding, tree));
     const reason = again ? 'is referenced more than once' : 'is referenced in a different scope from where it was defined';

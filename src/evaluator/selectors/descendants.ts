@@ -1,24 +1,24 @@
 /** `..`, `..k` and `..[e]`. They visit a value more than once, so they hold it in memory. */
 import type { NamedSelector } from '../../syntax/ast.js';
-import { DwArray } from '../../values/array.js';
+import { DwArray, List } from '../../values/array.js';
 import { checkpoint } from '../../values/context.js';
 import type { Key } from '../../values/key.js';
 import { DwObject } from '../../values/object.js';
+import { Range } from '../../values/range.js';
 import { settle } from '../../values/settle.js';
 import { kindOf, plain, type Value } from '../../values/value.js';
 import { listOrNothing } from './gather.js';
 import { selectAt } from './position.js';
 import { unselectable } from './unselectable.js';
 
-export function allDescendants(subject: Value): DwArray | undefined {
+export function allDescendants(subject: Value): List {
   const found: Value[] = [];
   visitBelow(container(subject), (value) => found.push(value));
-  return listOrNothing(found, true);
+  return new List(found, true);
 }
 
 export function descendantsAt(subject: Value, index: Value): Value | undefined {
-  const descendants = allDescendants(subject);
-  return descendants && selectAt(descendants, index, false);
+  return selectAt(allDescendants(subject), index, false);
 }
 
 export function descendantsNamed(
@@ -36,12 +36,14 @@ export function descendantsNamed(
     if (pick !== 'all' && pick !== 'all-attributes') found.push(selected);
     else for (const item of (selected as DwArray).toArray()) found.push(item);
   };
-  visit(container(subject));
-  visitBelow(subject, visit);
+  const root = container(subject);
+  visit(root);
+  visitBelow(root, visit);
   return listOrNothing(found, false);
 }
 
 function container(subject: Value): Value {
+  if (subject instanceof Range) return settle(subject.items());
   if (kindOf(subject) === 'Object' || kindOf(subject) === 'Array') return settle(subject);
   throw unselectable('Descendants Selector ..', '`..`', [subject]);
 }

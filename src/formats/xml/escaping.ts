@@ -73,7 +73,9 @@ export class Escaper {
         return this.rules.escapeCR ? reference(code) : undefined;
     }
     if (!isXmlCharacter(code)) throw invalidCharacter(code);
-    return code <= 0x9f || !this.out.charset.canEncode(code) ? reference(code) : undefined;
+    // The reference trusts no legacy charset beyond Latin-1.
+    const { charset } = this.out;
+    return code <= 0x9f || (code > 0xff && charset.family === 'legacy') || !charset.canEncode(code) ? reference(code) : undefined;
   }
 
   cdata(text: string): void {

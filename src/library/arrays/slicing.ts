@@ -78,7 +78,10 @@ const takeWhile = define('takeWhile', {
       const cursor = items.open();
       return lazyArray(() => {
         const item = cursor.next();
-        return item !== undefined && holds(condition, settle(item)) ? item : undefined;
+        if (item === undefined || holds(condition, settle(item))) return item;
+        // The reference computes every item, and so fails if a later one does.
+        for (let rest = cursor.next(); rest !== undefined; rest = cursor.next()) discard(rest);
+        return undefined;
       }, items);
     }),
     overload([T.Null, PER_ITEM], T.Null, () => null),

@@ -25,6 +25,7 @@ export const CORE_DECLARATIONS = {
   Internal: annotation('Internal(permits: Array<String>)'),
   Labels: annotation('Labels(labels: Array<String>)'),
   Lazy: annotation('Lazy()', 'Variable'),
+  Metadata: annotation('Metadata(key: String)'),
   RuntimePrivilege: annotation('RuntimePrivilege(requires: String)'),
   Since: annotation('Since(version: String)'),
   StreamCapable: annotation('StreamCapable()', 'Parameter', 'Variable'),

@@ -7,7 +7,6 @@ import type { Num } from '../../values/number/big-decimal.js';
 import { fromDouble, isWhole, toDouble } from '../../values/number/convert.js';
 import { fromJavaDouble, power } from '../../values/number/power.js';
 import { ceil, floor, round } from '../../values/number/rounding.js';
-import { numberText } from '../../values/number/text.js';
 import { T } from '../../values/parameter-specs.js';
 import { Range } from '../../values/range.js';
 
@@ -19,9 +18,8 @@ function test(name: string, doc: string, example: Example, body: (number: Num) =
   return define(name, { parameters: ['number'], doc, examples: [example], overloads: [overload([{ ...T.Number, streams }], T.Boolean, body)] });
 }
 
-/** The smallest 64-bit integer has no opposite in the reference, and stays as it is. */
 function absolute(number: Num): Num {
-  return compareNumbers(number, 0) >= 0 || (typeof number !== 'number' && numberText(number) === '-9223372036854775808') ? number : negate(number);
+  return compareNumbers(number, 0) >= 0 ? number : negate(number);
 }
 
 function total(items: DwArray): [sum: Num, count: number] {

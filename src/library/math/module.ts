@@ -1,6 +1,6 @@
 import { define, overload, type Example, type NativeFunction, type NativeModule } from '../../values/native.js';
 import { divide, multiply } from '../../values/number/arithmetic.js';
-import { Exact, fromDecimal, type Num } from '../../values/number/big-decimal.js';
+import { Exact, fromDecimal, toBoundedDecimal, type Num } from '../../values/number/big-decimal.js';
 import { toDouble } from '../../values/number/convert.js';
 import { fromJavaDouble } from '../../values/number/power.js';
 import { T } from '../../values/parameter-specs.js';
@@ -32,7 +32,7 @@ export const mathModule: NativeModule = {
     inDoubles('atan', 'Gives the angle with a tangent.', ['atan(0)', '0'], Math.atan),
     inDoubles('log10', 'Gives the logarithm to base 10, or null.', ['log10(1000)', '3'], Math.log10),
     inDoubles('logn', 'Gives the natural logarithm, or null.', ['logn(1)', '0'], Math.log),
-    unary('toDegrees', 'Converts radians to degrees.', ['toDegrees(PI)', '180'], (radians) => divide(multiply(radians, 180), pi())),
+    unary('toDegrees', 'Converts radians to degrees.', ['toDegrees(PI)', '180'], (radians) => fromDecimal(toBoundedDecimal(divide(multiply(radians, 180), pi())))),
     unary('toRadians', 'Converts degrees to radians.', ['toRadians(180)', 'PI'], (degrees) => multiply(divide(degrees, 180), pi())),
     ...roundedFunctions,
   ],

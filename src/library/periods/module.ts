@@ -7,6 +7,7 @@ import { fromBigInt, isWhole, toBigInt, truncate } from '../../values/number/con
 import { numberText } from '../../values/number/text.js';
 import type { DwObject } from '../../values/object.js';
 import { T } from '../../values/parameter-specs.js';
+import { monthLength } from '../../values/temporal/calendar.js';
 import type { LocalDate } from '../../values/temporal/local.js';
 import { CalendarPeriod, Duration, NANOS_IN, type Period } from '../../values/temporal/period.js';
 import { plain } from '../../values/value.js';
@@ -28,9 +29,10 @@ function amountOf(parts: DwObject, name: string): Num {
 
 function between(end: LocalDate, start: LocalDate): CalendarPeriod {
   let months = (end.year - start.year) * 12 + end.month - start.month;
-  if (months > 0 && end.day < start.day) months--;
-  else if (months < 0 && end.day > start.day) months++;
-  return new CalendarPeriod(Math.trunc(months / 12) + 0, (months % 12) + 0, end.epochDay - start.plusMonths(months).epochDay);
+  let days = end.day - start.day;
+  if (months > 0 && days < 0) days = end.epochDay - start.plusMonths(--months).epochDay;
+  else if (months < 0 && days > 0) [months, days] = [months + 1, days - monthLength(end.year, end.month)];
+  return new CalendarPeriod(Math.trunc(months / 12) + 0, (months % 12) + 0, days);
 }
 
 function ofAmount(name: string, detail: string, result: string, build: (amount: Num) => Period): NativeFunction {

@@ -44,7 +44,7 @@ function isBare(type: Type, kind: string): boolean {
 }
 
 function qualifiedName({ name = '_', namespace }: KeyType): Value {
-  return objectOf({ localName: name, namespace: namespace ?? null });
+  return objectOf({ localName: name, namespace: namespace?.uri ?? null });
 }
 
 function fieldOf({ key, optional, repeated, value }: FieldType): Value {

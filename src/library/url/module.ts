@@ -52,7 +52,7 @@ export const urlModule: NativeModule = {
       examples: [['compose `/files/$("a b")`', '"/files/a%20b"']],
       overloads: [
         overload([T.Array, T.Array], T.String, (parts, values) => {
-          const inserted = values.toArray().map((value) => encodeWhole(toText(value)));
+          const inserted = values.toArray().map((value) => encodeComponent(toText(value)));
           return parts.toArray().map((part, index) => toText(part) + (inserted.at(index) ?? '')).join('');
         }),
       ],

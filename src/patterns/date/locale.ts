@@ -50,7 +50,8 @@ export class DateLocale {
         return this.parts('weekday', { weekday: style, day: standalone ? undefined : 'numeric' }, WEEKDAYS.map((_, day) => Date.UTC(2024, 0, day + 1)));
       case 'meridiem':
         if (isBuiltIn || USES_AM_PM.includes(this.locale.language)) return ['AM', 'PM'];
-        return this.parts('dayPeriod', { hour: 'numeric', hour12: true }, [Date.UTC(2024, 0, 1, 9), Date.UTC(2024, 0, 1, 15)]);
+        return this.parts('dayPeriod', { hour: 'numeric', hour12: true }, [Date.UTC(2024, 0, 1, 9), Date.UTC(2024, 0, 1, 15)])
+.map((name) => name.replace(/\.\s/, '.\u00a0'));
       case 'era':
         return this.parts('era', { era: style }, [Date.UTC(-5, 0, 1), 0]);
       case 'dayPeriod':

@@ -35,7 +35,8 @@ export function symbolsFor(tag: string, isCurrency: boolean): Symbols {
   const zero = new Intl.NumberFormat(tag).format(0);
   return {
     point: partOf(amount, 'decimal'),
-    group: partOf(amount, 'group'),
+    // Newer data has a plain apostrophe for Switzerland.
+    group: partOf(amount, 'group').replace("'", '’'),
     exponent: partOf(partsOf({ notation: 'scientific' }), 'exponentSeparator'),
     zero: zero.length === 1 ? zero : '0',
     '-': markedPartOf(partsOf({}), 'minusSign'),

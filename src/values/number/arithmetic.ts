@@ -63,8 +63,10 @@ export function remainder(left: Num, right: Num): Num {
   return fromDecimal(dividend.minus(times.times(divisor)), Math.max(scaleOf(left), timesScale + scaleOf(right)));
 }
 
+/** The smallest 64-bit integer has no opposite in the reference, and stays as it is. */
 export function negate(number: Num): Num {
-  return typeof number === 'number' ? 0 - number : new BigDecimal(number.value.negated(), number.scale);
+  if (typeof number === 'number') return 0 - number;
+  return number.value.eq('-9223372036854775808') ? number : new BigDecimal(number.value.negated(), number.scale);
 }
 
 /** -1, 0 or 1. The scale does not count: `1E+3` equals `1000`. */

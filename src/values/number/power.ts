@@ -1,17 +1,21 @@
 import { Decimal } from 'decimal.js';
 import { Failure } from '../../diagnostics/failure.js';
-import { INEXACT_DIGITS, scaleOf } from './arithmetic.js';
+import { INEXACT_DIGITS, multiply, scaleOf, subtract } from './arithmetic.js';
 import { checkDigits, checkExponent, Exact, fromDecimal, toBoundedDecimal, type Num } from './big-decimal.js';
 import { fromDouble, isWhole, toDouble } from './convert.js';
+import { floor } from './rounding.js';
 import { numberText, parseNumber } from './text.js';
 
-/** Exact for whole numbers, 34 digits for a decimal base, and a double for a fractional exponent. */
+/** Exact for whole numbers, 34 digits for a decimal base, and as precise as a double for the fraction of an exponent. */
 export function power(base: Num, exponent: Num): Num {
   const times = toDouble(exponent);
   if (times < 0) {
     throw new Failure('NegativeExponentException', `Negative exponent: ${numberText(exponent)}.`).withHint('Write `1 / (base pow exponent)`.');
   }
-  if (!isWhole(exponent)) return fromJavaDouble(toDouble(base) ** times);
+  if (!isWhole(exponent)) {
+    const whole = floor(exponent);
+    return multiply(power(base, whole), fromJavaDouble(toDouble(base) ** toDouble(subtract(exponent, whole))));
+  }
   const value = toBoundedDecimal(base);
   if (value.isZero() || value.abs().eq(1) || times === 0) return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
   if (!isWhole(base)) return roundedPower(value, times, INEXACT_DIGITS, Decimal.ROUND_HALF_EVEN);
