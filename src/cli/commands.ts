@@ -9,6 +9,9 @@ interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   run: { summary: 'Run a script. The word `run` may be left out.', load: () => import('./run.js') },
   validate: { summary: 'Check scripts and modules without running them.', load: () => import('./validate.js') },
+  test: { summary: "Run a project's tests and scenarios.", load: () => import('./test.js') },
+  fmt: { summary: 'Lay scripts out in the standard way.', load: () => import('./fmt.js') },
+  migrate: { summary: 'Convert scripts from DataWeave 1.0 to 2.0.', load: () => import('./migrate.js') },
   repl: { summary: 'Evaluate declarations and expressions one by one.', load: () => import('./repl.js') },
   conformance: { summary: 'Run recorded cases and test-kit folders.', load: () => import('./conformance.js') },
 };

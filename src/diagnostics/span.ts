@@ -2,6 +2,8 @@
 export interface SourceText {
   readonly file: string;
   readonly text: string;
+  /** Whether the engine wrote it. A failure in such a text is blamed on the call that led there. */
+  readonly generated?: boolean;
 }
 
 /** Offsets in UTF-16 code units; `end` is exclusive. Lines are counted only when something is reported. */

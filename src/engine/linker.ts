@@ -55,21 +55,18 @@ export class ScriptLinker implements Linker {
       throw new Failure('CompilationException', `Cyclic import: ${cycle}.`, span);
     }
     this.loading.push(name);
-    const module = this.link(name, path, typeof content === 'string' ? content : decodeUtf8(content), (free) => free === 'payload');
+    const module = this.link(name, path, typeof content === 'string' ? content : decodeUtf8(content), () => false);
     this.loading.pop();
     checkModule(module);
     return module;
   }
 }
 
-/** A file with a body is a mapping, and may have inputs and an output. A module may not. */
-function checkModule({ script, inputs }: Unit): void {
+/** A file with a body is a mapping, and may have an output. A module may not. */
+function checkModule({ script }: Unit): void {
   if (script.body !== undefined) return;
   const output = script.header.find(({ kind }) => kind === 'output');
   if (output !== undefined) throw new Failure('CompilationException', 'Output is not supported in a Module', output.span);
-  for (const { name, span } of inputs.values()) {
-    throw new Failure('CompilationException', `Unable to resolve reference of: \`${name}\`.`, span).withHint('A module sees no inputs. Pass the value as an argument.');
-  }
 }
 
 function adviceOn(name: string, path: string): string {

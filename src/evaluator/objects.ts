@@ -65,19 +65,11 @@ export function compileKey(name: Name, context: Context): Computed<Key> {
   const fixed = fixedKey(name, context);
   if (fixed !== undefined) return () => fixed;
   const { prefix, local } = name;
-  const key = typeof local === 'string' ? () => new Key(local) : compileConverted(local, context, dynamicKey);
+  const key = typeof local === 'string' ? () => new Key(local) : compileConverted(local, context, toKey);
   if (prefix === undefined) return key;
   const namespace = compileNamespace(prefix, context);
   return (frame) => new Key(key(frame).name, namespace(frame));
 }
-
-function dynamicKey(value: Value): Key {
-  const key = toKey(value);
-  if (typeof value !== 'object' || KEY_KINDS.includes(kindOf(value))) return key;
-  throw new Failure('ExecutionException', `Type \`${kindOf(value)}\` cannot be used as Key`).withHint('Write `(value as String)`.');
-}
-
-const KEY_KINDS = ['Key', 'String', 'Number', 'Boolean'];
 
 function compileMember(member: Member, context: Context, isAttribute: boolean): MemberCode {
   if (member.kind === 'spread') {

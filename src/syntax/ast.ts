@@ -26,7 +26,15 @@ export interface Script extends Node {
   readonly body: Expression | undefined;
   readonly comments: readonly Comment[];
   /** What was accepted here although Mule rejects it, or is likely to surprise. */
-  readonly warnings: readonly { readonly message: string; readonly span: Span }[];
+  readonly warnings: readonly Note[];
+  /** Only for a script of DataWeave 1.0: what a person should look at when it is migrated. */
+  readonly notes?: readonly Note[];
+}
+
+export interface Note extends Node {
+  readonly message: string;
+  /** Whether the script is right as it is, and could only be tidied. */
+  readonly optional?: boolean;
 }
 
 // Directives

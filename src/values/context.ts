@@ -1,6 +1,6 @@
 import type { CallFrame, Failure } from '../diagnostics/failure.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limits.js';
-import type { Place, Span } from '../diagnostics/span.js';
+import { isSpan, type Place, type Span } from '../diagnostics/span.js';
 import type { Host } from './host.js';
 
 const STEPS_PER_CHECK = 4096;
@@ -51,6 +51,7 @@ export class RunContext {
     failure.place ??= this.site;
     failure.trace ??= this.calls.slice(0, this.callDepth).reverse();
     this.callDepth = callDepth;
+    if (isGenerated(failure.place)) failure.place = failure.trace.find(({ span }) => !isGenerated(span))?.span;
   }
 
   checkResources(): void {
@@ -58,6 +59,10 @@ export class RunContext {
     if (Date.now() > this.deadline) throw limitExceeded('The time this script takes', 'timeout', this.limits);
     this.services?.checkResources();
   }
+}
+
+function isGenerated(place: Place | undefined): boolean {
+  return place !== undefined && isSpan(place) && place.source.generated === true;
 }
 
 /** The run in progress. Outside any run it has the default limits and no host. */

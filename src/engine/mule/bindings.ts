@@ -1,4 +1,5 @@
 import { muleError } from '../../library/mule/errors.js';
+import { MULE_3_BINDINGS } from '../../syntax/version1/vocabulary.js';
 import { objectOf } from '../../values/object-builder.js';
 import { EMPTY_OBJECT } from '../../values/object.js';
 import type { Value } from '../../values/value.js';
@@ -15,6 +16,7 @@ const EMPTY_VALUES: Readonly<Record<string, () => Value>> = {
   mule: () => objectOf({ clusterId: '', home: '', nodeId: 0, version: '4' }),
   server: () => objectOf({ host: 'localhost', ip: '127.0.0.1', env: EMPTY_OBJECT, systemProperties: EMPTY_OBJECT }),
   authentication: () => null,
+  ...Object.fromEntries([...MULE_3_BINDINGS.keys()].map((name) => [name, () => EMPTY_OBJECT])),
 };
 
 /** What Mule binds in every script. */

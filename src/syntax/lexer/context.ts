@@ -23,7 +23,7 @@ interface Opener {
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '$(': ')', '[': ']', '{': '}' };
 const INTRODUCERS = new Set(['if', 'unless', 'using']);
 const FORMAT_STARTS = new Set(['input', 'output', '%input', '%output']);
-const FORMAT_ENDS = new Set(['=', '---']);
+const FORMAT_ENDS = new Set(['=', '---', '%function']);
 const TYPE_STARTS = new Set([KEYWORD.as, KEYWORD.is, SYMBOL['|'], SYMBOL['&']]);
 
 /** Follows the tokens as they are made: pairs their brackets, and knows what is due next. */

@@ -1,0 +1,62 @@
+import type { SourceText, Span } from '../../diagnostics/span.js';
+import type { Comment, Node, Note } from '../ast.js';
+import { HARD_LINE, type Doc } from './layout.js';
+
+/** Hands out a script's comments in order, each as printing passes the place where it stood. */
+export class Comments {
+  private next = 0;
+  private notes: readonly Note[];
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly comments: readonly Comment[],
+    notes: readonly Note[],
+  ) {
+    this.notes = notes;
+  }
+
+  before({ span }: Node): Doc[] {
+    return this.upTo(span, span.start).map((comment) => [comment.text, this.endsLine(comment) ? HARD_LINE : ' ']);
+  }
+
+  /** Notes stand on a line of their own, before the innermost item, field or directive they are about: call this after printing it. */
+  notesOn({ span }: Node): Doc[] {
+    const own = this.within(span);
+    this.notes = this.notes.filter((note) => !own.includes(note));
+    return own.map(({ message, optional }) => [`// ${optional === true ? '' : 'MIGRATION: '}${message}`, HARD_LINE]);
+  }
+
+  private within({ source, start, end }: Span): Note[] {
+    return this.notes.filter(({ span }) => span.source === source && span.start >= start && span.start < end);
+  }
+
+  /** A comment that ends the line on which `node` ends. */
+  after({ span }: Node, limit: number): Doc | undefined {
+    const comment = this.comments.at(this.next);
+    if (comment === undefined || span.source !== this.source || comment.span.start < span.end || comment.span.start >= limit) return undefined;
+    if (!/^[ \t,)]*$/.test(this.source.text.slice(span.end, comment.span.start)) || !this.endsLine(comment)) return undefined;
+    this.next++;
+    return [' ', comment.text];
+  }
+
+  /** All that are left before the end of `span`. */
+  rest(span: Span): string[] {
+    return this.upTo(span, span.end).map(({ text }) => text);
+  }
+
+  hasBlankLineBetween(first: Node, second: Node): boolean {
+    const comment = this.comments.at(this.next);
+    const end = Math.min(second.span.start, comment?.span.start ?? Infinity);
+    return first.span.source === second.span.source && /\n[ \t\r]*\n/.test(first.span.source.text.slice(first.span.end, end));
+  }
+
+  private upTo({ source }: Span, offset: number): Comment[] {
+    const from = this.next;
+    while (source === this.source && this.next < this.comments.length && this.comments[this.next].span.start < offset) this.next++;
+    return this.comments.slice(from, this.next);
+  }
+
+  private endsLine({ text, span }: Comment): boolean {
+    return text.startsWith('//') || /^[ \t]*([\r\n]|$)/.test(this.source.text.slice(span.end, span.end + 200));
+  }
+}

@@ -1,0 +1,57 @@
+import type { Span } from '../../diagnostics/span.js';
+import type { Directive, Identifier, NamedValue, Script } from '../ast.js';
+import { nameText } from './base.js';
+import { ExpressionPrinter } from './expressions.js';
+import { HARD_LINE, render, type Doc } from './layout.js';
+
+/** A tree as DataWeave 2, with its comments. Parsing the result gives the same tree. */
+export function printScript(script: Script): string {
+  return new ScriptPrinter(script).text();
+}
+
+class ScriptPrinter extends ExpressionPrinter {
+  text(): string {
+    const { header, body, span } = this.script;
+    const head = this.header(header, { ...span, end: body?.span.start ?? span.end });
+    const rest = body === undefined ? '' : this.sequence([body], (node) => this.expression(node), '', '', span).doc;
+    const separator = header.length > 0 && body !== undefined ? [HARD_LINE, '---', HARD_LINE] : '';
+    return `${render([head, separator, rest, this.comments.rest(span).map((text) => [HARD_LINE, text])]).trim()}\n`;
+  }
+
+  protected header(directives: readonly Directive[], whole: Span): Doc {
+    const { doc } = this.sequence(directives, (node) => [this.annotations(node.annotations, HARD_LINE), this.directive(node)], '', HARD_LINE, whole);
+    const end = directives.at(-1)?.span.end ?? whole.end;
+    const dashes = whole.source.text.slice(end, whole.end).search(/^[ \t]*---/m);
+    const beforeDashes = dashes === -1 ? [] : this.comments.rest({ ...whole, end: end + dashes });
+    return [doc, beforeDashes.map((text) => [HARD_LINE, text])];
+  }
+
+  private directive(node: Directive): Doc {
+    const word = (name: Identifier | undefined, before = ' '): string => (name === undefined ? '' : before + name.name);
+    const properties = (values: readonly NamedValue[]): Doc => (values.length === 0 ? '' : [' ', this.namedValues(values, '=')]);
+    switch (node.kind) {
+      case 'version':
+        return `%dw ${node.version}`;
+      case 'input':
+        return ['input ', node.name.name, this.declaredType(node.type), word(node.format), properties(node.properties)];
+      case 'output':
+        return ['output', node.type === undefined ? '' : [' :', this.type(node.type)], word(node.format), word(node.writer, ' with '), properties(node.properties)];
+      case 'var':
+        return ['var ', node.name.name, this.declaredType(node.type), ' =', this.body(node.value)];
+      case 'fun': {
+        const { typeParameters, parameters, resultType, body } = node.lambda;
+        return ['fun ', node.name.name, this.typeParameters(typeParameters), this.parameters(parameters), this.declaredType(resultType), ' =', this.body(body)];
+      }
+      case 'type':
+        return ['type ', node.name.name, this.typeParameters(node.typeParameters), ' = ', this.type(node.type)];
+      case 'ns':
+        return `ns ${node.name.name} ${node.uri}`;
+      case 'import': {
+        const members = node.members?.map(({ name, alias }) => name.name + word(alias, ' as ')).join(', ');
+        return `import ${members === undefined ? '' : `${members} from `}${nameText(node.module)}${word(node.alias, ' as ')}`;
+      }
+      case 'annotation':
+        return ['annotation ', node.name.name, this.parameters(node.parameters)];
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { describe, expect, test } from 'vitest';
+import { loadCases } from '../../src/cli/case-files.js';
+import { DataWeaveError, format } from '../../src/index.js';
+import { isVersion1, parseScript } from '../../src/syntax/parse.js';
+
+const parse = (text: string) => parseScript({ file: 'test', text });
+const treeOf = (text: string) => JSON.stringify(parse(text), (key, value) => (['span', 'warnings'].includes(key) ? undefined : value));
+
+function formatted(script: string): string | undefined {
+  try {
+    return format(script);
+  } catch (thrown) {
+    if (thrown instanceof DataWeaveError) return undefined;
+    throw thrown;
+  }
+}
+
+function faultOf(script: string): string | undefined {
+  const once = formatted(script);
+  if (once === undefined) return undefined;
+  const twice = formatted(once);
+  if (twice === undefined) return `does not parse:\n${once}`;
+  if (treeOf(once) !== treeOf(script)) return `changes the tree or its comments:\n${script}\n${once}`;
+  return twice === once ? undefined : `is not stable:\n${once}\n${twice}`;
+}
+
+const cases = (process.env.DW_CASES ?? 'conformance/cases').split(':').flatMap((path) => loadCases(path));
+const scripts = cases.flatMap(({ script, modules = {} }) => [script, ...Object.values(modules)]).filter((script) => !isVersion1(script));
+
+describe('over every case', () => {
+  test('printing keeps the tree and the comments, and changes nothing the second time', () => {
+    expect(scripts.filter((script) => formatted(script) !== undefined).length).toBeGreaterThan(3000);
+    expect(scripts.flatMap((script) => faultOf(script) ?? [])).toEqual([]);
+  });
+
+  test.each(['/* c */', '// c\n'])('the same holds with the comment %j after every comma and bracket', (comment) => {
+    const commented = scripts.filter((script, index) => index % 4 === 0 && !/["'`/]/.test(script)).map((script) => script.replace(/[,[{]/g, `$& ${comment}`));
+    expect(commented.flatMap((script) => faultOf(script) ?? [])).toEqual([]);
+  });
+});
+
+test.each([
+  ['(1+2)*3', '(1 + 2) * 3'],
+  ['1+(2*3)', '1 + 2 * 3'],
+  ['(a map ((x)->x)) filter $', 'a map ((x) -> x) filter $'],
+  ['(-a)+3', '(-a) + 3'],
+  ['(a.b).c', '(a.b).c'],
+  ['{a:1, // one\nb:2}', '{\n  a: 1, // one\n  b: 2\n}'],
+  ['%dw 2.0 output json indent=false var a=1 --- a', '%dw 2.0\noutput json indent=false\nvar a = 1\n---\na'],
+])('%j is printed as %j', (script, expected) => expect(format(script)).toBe(`${expected}\n`));
