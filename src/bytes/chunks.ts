@@ -14,7 +14,8 @@ export const DEFAULT_CHUNK_SIZE = 65_536;
 
 /** A function that gives the next chunk. It holds one chunk, and the start of the next to know which is the last. */
 export function chunker(source: ByteSource, chunkSize: number): () => Chunk | undefined {
-  if (!(chunkSize >= 1)) throw new Failure('CHUNKING:INVALID_CHUNK_SIZE', `The chunk size must be at least 1, not ${chunkSize}.`);
+  if (!(chunkSize >= 1))
+    throw new Failure('CHUNKING:INVALID_CHUNK_SIZE', `The chunk size must be at least 1, not ${chunkSize}.`);
   const size = Math.floor(chunkSize);
   let reader: ChunkReader | undefined;
   let rest: Uint8Array | undefined = new Uint8Array(0);
@@ -38,6 +39,13 @@ export function chunker(source: ByteSource, chunkSize: number): () => Chunk | un
       length += bytes.length - rest.length;
     }
     if (length === 0) return undefined;
-    return { data: joinChunks(pieces), index, offset: index * size, length, isFirst: index++ === 0, isLast: rest === undefined };
+    return {
+      data: joinChunks(pieces),
+      index,
+      offset: index * size,
+      length,
+      isFirst: index++ === 0,
+      isLast: rest === undefined,
+    };
   };
 }

@@ -36,7 +36,8 @@ export function utf8Chunks(input: EncodedInput, options: DecodingOptions = {}): 
   const detected = mark?.charset ?? (isUnicode ? unmarkedCharset(head) : undefined);
   const name = detected ?? options.declaredCharset?.(head) ?? input.charset ?? 'UTF-8';
   const charset = charsetNamed(name);
-  const dropsMark = mark !== undefined && !(options.keepMark === true && (charset === UTF_8 || /[bl]e$/i.test(input.charset ?? '')));
+  const dropsMark =
+    mark !== undefined && !(options.keepMark === true && (charset === UTF_8 || /[bl]e$/i.test(input.charset ?? '')));
   const read = bounded(dropsMark ? head.subarray(mark.length) : head, source);
   return { charset: name, read: charset === UTF_8 ? read : transcoded(read, charset) };
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, relative, resolve, sep } from 'node:path';
+import { filesUnder } from '../node/module-folders.js';
 import { parseCases, type Case, type CaseInput } from '../testing/case.js';
 import type { KnownFailures } from '../testing/suite.js';
 import { UsageError } from './command.js';
@@ -29,18 +30,24 @@ function loadCaseFile(path: string): Case[] {
 
 /** MuleSoft's layout: transform.dwl, in0.json or inputs/payload.json, in0-config.properties, out.json, and modules. */
 function loadKitFolder(folder: string, id: string): Case {
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => statSync(join(folder, file)).isFile())
-    .map((file) => file.replaceAll(sep, '/'));
-  const output = files.find((file) => /^out\.\w+$/.test(file));
+  const modules = Object.fromEntries(filesUnder(folder).map((file) => [file, readText(join(folder, file))]));
+  return { ...loadScenario(folder, id, readText(join(folder, KIT_SCRIPT))), modules };
+}
+
+export const EXPECTED_OUTPUT = /^out\.\w+$/;
+
+/** A folder of inputs with the output that `script` should make of them. `inputs/vars/a.json` is `vars.a`. */
+export function loadScenario(folder: string, id: string, script: string): Case {
+  const files = filesUnder(folder);
+  const output = files.find((file) => EXPECTED_OUTPUT.test(file));
   if (output === undefined) throw new UsageError(`${folder} has no expected output, such as out.json.`);
-  const inputs = files.filter((file) => /^(in\d+|inputs\/\w+)\.\w+$/.test(file));
+  const inputs = files.filter((file) => /^(in\d+|inputs(\/\w+){1,2})\.\w+$/.test(file));
+  const nameOf = (file: string): string => file.replace(/^inputs\/|\.\w+$/g, '').replace('/', '.');
   return {
     id,
     origin: 'kit',
-    script: readText(join(folder, KIT_SCRIPT)),
-    inputs: Object.fromEntries(inputs.map((file) => [parse(file).name, kitInput(folder, file)])),
-    modules: Object.fromEntries(files.map((file) => [file, readText(join(folder, file))])),
+    script,
+    inputs: Object.fromEntries(inputs.map((file) => [nameOf(file), kitInput(folder, file)])),
     expected: { mimeType: formatOfFile(output), ...contentOf(join(folder, output)) },
   };
 }

@@ -73,3 +73,11 @@ export function positiveNumber(what: string, text: string): number {
   if (!(number > 0)) throw new UsageError(`${what} must be a number above 0, not "${text}".`);
   return number;
 }
+
+export function filterOf(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern);
+  } catch {
+    throw new UsageError(`--filter needs a regular expression, not "${pattern}".`);
+  }
+}

@@ -1,7 +1,7 @@
 import { areaOf } from '../testing/case.js';
 import { verdictOf, type KnownFailures, type Verdict } from '../testing/suite.js';
 import { findKnownFailures, loadCases, loadKnownFailures } from './case-files.js';
-import { defineCommand, EXIT, positiveNumber, UsageError } from './command.js';
+import { defineCommand, EXIT, filterOf, positiveNumber, UsageError } from './command.js';
 import { columns, print } from './terminal.js';
 
 type Tally = Record<Verdict['status'], number>;
@@ -26,27 +26,21 @@ export const command = defineCommand({
     const total = emptyTally();
     const areas = new Map<string, Tally>();
     for (const testCase of cases) {
-      const verdict = verdictOf(testCase, known, flags.streamed ? 0 : undefined);
+      const verdict = verdictOf(testCase, known, flags.streamed ? { window: 0 } : {});
       const tally = areas.get(areaOf(testCase)) ?? emptyTally();
       areas.set(areaOf(testCase), tally);
       tally[verdict.status]++;
       total[verdict.status]++;
       if (verdict.status !== 'failed' || total.failed > maxShown) continue;
-      print(`FAIL ${testCase.id}: ${verdict.problem}${flags.quiet ? '' : `\n${verdict.detail}`}`);
+      print(
+        `FAIL ${testCase.id}: ${verdict.problem}${flags.quiet ? '' : `\n${excerpt(testCase.script)}\n${verdict.difference}`}`,
+      );
     }
     print(table(areas));
     print(`\n${total.passed} passed, ${total.failed} failed${total.known > 0 ? `, ${total.known} known to fail` : ''}`);
     return total.failed === 0 ? EXIT.success : EXIT.casesFailed;
   },
 });
-
-function filterOf(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern);
-  } catch {
-    throw new UsageError(`--filter needs a regular expression, not "${pattern}".`);
-  }
-}
 
 function knownFailuresFor(paths: readonly string[], given: readonly string[]): KnownFailures {
   const lists = given.length > 0 ? given : paths.flatMap((path) => findKnownFailures(path) ?? []);
@@ -65,4 +59,15 @@ function table(areas: ReadonlyMap<string, Tally>): string {
       ...[passed, failed, known].map((count) => String(count).padStart(6)),
     ]);
   return columns([['area', 'passed', 'failed', ' known'], ...rows]);
+}
+
+const MAX_SCRIPT_WIDTH = 300;
+
+/** On one line, and without the version directive, so that a long run of failures can be read. */
+function excerpt(script: string): string {
+  const line = script
+    .replace(/^\s*%dw 2\.0/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return `| ${line.length > MAX_SCRIPT_WIDTH ? `${line.slice(0, MAX_SCRIPT_WIDTH)}…` : line}`;
 }

@@ -11,10 +11,16 @@ export function readText(path: string): string {
   }
 }
 
-/** A Java properties file. */
+/** A Java properties file, or a YAML file whose nested keys are joined by dots and whose lists by commas, as in Mule. */
 export function readProperties(path: string): Record<string, string> {
-  const file = { ...source(readText(path), 'text/x-java-properties'), name: path };
-  return transform('payload', file).value as Record<string, string>;
+  const file = { ...source(readText(path), /\.ya?ml$/i.test(path) ? 'yaml' : 'properties'), name: path };
+  return Object.fromEntries(flattened(transform('payload', file).value, []));
+}
+
+function flattened(data: unknown, path: readonly string[]): [string, string][] {
+  if (data === null) return [];
+  if (typeof data !== 'object' || Array.isArray(data)) return [[path.join('.'), [data].flat().join(',')]];
+  return Object.entries(data).flatMap(([key, value]) => flattened(value, [...path, key]));
 }
 
 export function defaultInputFormat(): string {

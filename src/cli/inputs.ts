@@ -1,4 +1,5 @@
 import { Failure } from '../diagnostics/failure.js';
+import { nestedInputs } from '../engine/inputs.js';
 import { source, type Source } from '../index.js';
 import { descriptorReader, fileBytes } from '../node/file-bytes.js';
 import { repeatable, type RepeatableStrategy } from '../node/repeatable.js';
@@ -8,7 +9,11 @@ import { defaultInputFormat, formatOfFile } from './files.js';
 import { STDIN } from './terminal.js';
 
 export const INPUT_FLAGS = {
-  input: { short: 'i', value: 'NAME=FILE', doc: 'An input, in the format of its extension. The FILE "-" is stdin.' },
+  input: {
+    short: 'i',
+    value: 'NAME=FILE',
+    doc: 'An input, in the format of its extension. The FILE "-" is stdin. NAME may be vars.KEY.',
+  },
   'literal-input': { short: 'li', value: 'NAME=TEXT', doc: 'An input given as text, in the default format.' },
   param: { short: 'p', value: 'KEY=VALUE', doc: 'A string that the script reads as params.KEY.' },
   'input-format': {
@@ -38,14 +43,14 @@ interface Content {
 /** Every input of a run by name, `params` among them. Nothing is read yet. */
 export function inputsOf(flags: InputFlags, rules: InputRules): Record<string, unknown> {
   const contents = contentsOf(flags, rules);
-  const formats = new Map(flags['input-format'].map((given) => named(/^(\w+)=(.*)$/s, given, contents)));
-  const properties = flags.reader.map((given) => named(/^(\w+)\.(.*=.*)$/s, given, contents));
+  const formats = new Map(flags['input-format'].map((given) => named(/^([\w.]+)=(.*)$/s, given, contents)));
+  const properties = flags.reader.map((given) => named(/^([\w.]+)\.(\w+=.*)$/s, given, contents));
   const sources = [...contents].map(([input, { content, mimeType, name }]): [string, Source] => {
     const own = properties.filter(([owner]) => owner === input).map(([, pair]) => splitPair('reader', pair));
     return [input, { ...source(content, formats.get(input) ?? mimeType, Object.fromEntries(own)), name }];
   });
   const params = new Map(flags.param.map((pair) => splitPair('param', pair)));
-  return { params, ...Object.fromEntries(sources) };
+  return { params, ...nestedInputs(sources) };
 }
 
 function contentsOf(

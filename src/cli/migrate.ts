@@ -18,7 +18,9 @@ export const command = defineCommand({
     const shown = results.length === 1 ? results : migrated;
     if (!write && shown.length > 0) print(listing(shown));
     for (const note of notes) printError(`${placeText(note)}: ${note.message}`);
-    printError(`${migrated.length} migrated, ${results.length - migrated.length} already 2.0, ${failed} failed. ${notes.length} to check.`);
+    printError(
+      `${migrated.length} migrated, ${results.length - migrated.length} already 2.0, ${failed} failed. ${notes.length} to check.`,
+    );
     return failed > 0 ? EXIT.scriptFailed : EXIT.success;
   },
 });

@@ -14,7 +14,11 @@ export interface Rewritten {
 }
 
 /** Rewrites each script under `paths`, or standard input if there are none. One that fails is reported, and left as it is. */
-export function rewriteAll(paths: readonly string[], write: boolean, rewrite: (text: string, file: string) => string): { results: Rewritten[]; failed: number } {
+export function rewriteAll(
+  paths: readonly string[],
+  write: boolean,
+  rewrite: (text: string, file: string) => string,
+): { results: Rewritten[]; failed: number } {
   if (paths.length === 0 && write) throw new UsageError('--write needs a file or a folder.');
   const files = paths.flatMap((path) => filesAt(path, SCRIPT_FILE));
   if (paths.length > 0 && files.length === 0) throw new UsageError('No .dwl file was found.');
@@ -23,7 +27,8 @@ export function rewriteAll(paths: readonly string[], write: boolean, rewrite: (t
   for (const file of paths.length === 0 ? ['stdin'] : files) {
     const before = paths.length === 0 ? readFileSync(STDIN, 'utf8') : readText(file);
     try {
-      if (before.includes('\ufffd') && write) throw new UsageError(`${file} is not UTF-8, and writing it would lose characters. Convert it first.`);
+      if (before.includes('\ufffd') && write)
+        throw new UsageError(`${file} is not UTF-8, and writing it would lose characters. Convert it first.`);
       const text = rewrite(before, file);
       results.push({ file, text, changed: text !== before });
       if (write && text !== before) writeTo(file, (sink) => sink(Buffer.from(text)));
@@ -38,5 +43,8 @@ export function rewriteAll(paths: readonly string[], write: boolean, rewrite: (t
 
 /** Several scripts are told apart by a comment. */
 export function listing(results: readonly Rewritten[]): string {
-  return results.map(({ file, text }) => (results.length > 1 ? `// ${file}\n${text}` : text)).join('\n').trimEnd();
+  return results
+    .map(({ file, text }) => (results.length > 1 ? `// ${file}\n${text}` : text))
+    .join('\n')
+    .trimEnd();
 }

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { compile } from '../index.js';
 import { defineCommand, EXIT, UsageError } from './command.js';
 import { writeTo } from './destination.js';
-import { runEach } from './each.js';
 import { readText } from './files.js';
 import { INPUT_FLAGS, inputsOf } from './inputs.js';
 import { withProgress } from './progress.js';
@@ -33,8 +32,8 @@ export const command = defineCommand({
 
     const script = compile(text, options);
     writeTo(output, (sink) => {
-      if (flags.each) runEach(script, sink, payload, options);
-      else script.runTo(sink, payload, options);
+      if (flags.each) script.runEach(sink, payload);
+      else script.runTo(sink, payload);
     });
     showStatus('');
     if (flags.verbose) printError(usageText());

@@ -4,12 +4,18 @@ import { permissionsOf } from '../engine/privileges.js';
 import type { Options } from '../index.js';
 import { modulesIn } from '../node/module-folders.js';
 import { positiveNumber, splitPair, UsageError, type Flags, type FlagTable } from './command.js';
-import { readProperties } from './files.js';
+import { readProperties, readText } from './files.js';
+import { findProject } from './project.js';
 import { printError, report } from './terminal.js';
 
 /** For every command that compiles a script. */
 export const COMPILE_FLAGS = {
-  path: { value: 'FOLDERS', doc: `Where modules and classpath:// resources are, joined by "${delimiter}".` },
+  path: {
+    value: 'FOLDERS',
+    doc: `The folders and jars that hold modules and classpath:// resources, joined by "${delimiter}".`,
+  },
+  mule: { doc: "Bind vars, attributes, error and Mule's other names. This is the default inside a Mule project." },
+  properties: { value: 'FILE', doc: 'A YAML or .properties file for p() and ${key} to read. It implies --mule.' },
   strict: { doc: 'Treat warnings as errors.' },
   limit: { value: 'NAME=VALUE', doc: 'Change a limit, such as callDepth.' },
   'language-level': { value: 'VERSION', doc: 'Accepted for MuleSoft compatibility; every 2.x script runs as 2.12.' },
@@ -19,7 +25,8 @@ export const COMPILE_FLAGS = {
 /** For every command that also runs one. */
 export const RUN_FLAGS = {
   ...COMPILE_FLAGS,
-  properties: { value: 'FILE', doc: 'A properties file for p() to read.' },
+  flow: { value: 'NAME=FILE', doc: 'A script that answers lookup() for a flow.' },
+  'error-type': { value: 'TYPE=PARENT', doc: 'An error type of your own, such as APP:NO_STOCK=MULE:VALIDATION.' },
   timeout: { value: 'SECONDS', doc: 'Fail a run that takes longer.' },
   untrusted: { doc: 'Deny the script files, the network and the environment.' },
   privileges: { value: 'NAMES', doc: 'Allow only these, joined by commas: files, network, environment.' },
@@ -27,7 +34,7 @@ export const RUN_FLAGS = {
 
 type Permission = keyof NonNullable<Options['allow']>;
 
-/** Without `--path`, modules are looked for beside the script's file and then in the current folder. */
+/** Modules are looked for under `--path` and in the project's folders; with no `--path`, also beside the script and here. */
 export function compileOptions(
   flags: Flags<typeof COMPILE_FLAGS>,
   file: string | undefined,
@@ -38,10 +45,17 @@ export function compileOptions(
     throw new UsageError(`Unknown language level ${level}.`);
   const given = flags.path.flatMap((path) => path.split(delimiter)).filter((folder) => folder !== '');
   // A script can read any file of a module folder as a resource, so one that may not read files gets none by default.
-  const nearby = untrusted ? [] : [dirname(file ?? '.'), '.'];
+  const project = untrusted ? undefined : findProject(dirname(file ?? '.'));
+  const nearby = untrusted || given.length > 0 ? [] : [dirname(file ?? '.'), '.'];
+  const propertyFiles = flags.properties.length > 0 ? flags.properties : (project?.propertyFiles ?? []);
+  const isMule = flags.mule || project !== undefined || propertyFiles.length > 0;
   return {
     file,
-    modules: modulesIn(...(given.length > 0 ? given : nearby)),
+    modules: modulesIn(...given, ...(project?.folders ?? []), ...nearby),
+    mule: isMule,
+    properties: isMule
+      ? Object.fromEntries(propertyFiles.flatMap((path) => Object.entries(readProperties(path))))
+      : undefined,
     strict: flags.strict,
     limits: Object.fromEntries(flags.limit.map(limitOf)),
   };
@@ -51,11 +65,18 @@ export function runOptions(flags: Flags<typeof RUN_FLAGS>, file: string | undefi
   const allow = permissions(flags);
   const options = compileOptions(flags, file, !allow.files);
   const timeout = flags.timeout.at(-1);
+  const flows = flags.flow
+    .map((pair) => splitPair('flow', pair))
+    .map(([name, path]) => [name, readText(path)] as const);
+  const errorTypes = flags['error-type'].map((pair) => splitPair('error-type', pair));
   return {
     ...options,
     allow,
     limits: { ...options.limits, ...(timeout !== undefined && { timeout: positiveNumber('--timeout', timeout) }) },
-    properties: Object.fromEntries(flags.properties.flatMap((path) => Object.entries(readProperties(path)))),
+    mule:
+      options.mule === true || flags.flow.length + errorTypes.length > 0
+        ? { flows: Object.fromEntries(flows), errorTypes: Object.fromEntries(errorTypes) }
+        : false,
     log: flags.silent ? () => undefined : printError,
     warn: flags.silent ? undefined : report,
   };

@@ -1,1 +1,73 @@
-export const command: any = {};
+import { existsSync, watch } from 'node:fs';
+import { join } from 'node:path';
+import { junitReport, type TestOutcome } from '../testing/report.js';
+import { defineCommand, EXIT, filterOf, UsageError } from './command.js';
+import { writeTo } from './destination.js';
+import { runProjectTests } from './project-tests.js';
+import { findProject, type Project } from './project.js';
+import { RUN_FLAGS, runOptions } from './settings.js';
+import { print } from './terminal.js';
+
+const SETTLE_MILLISECONDS = 100;
+
+export const command = defineCommand({
+  usage:
+    '[FOLDER] [OPTIONS]\n\nIt runs src/test/dw/**/*Test.dwl, and the scenarios in src/test/resources/MAPPING/SCENARIO/.',
+  flags: {
+    filter: { short: 'g', value: 'REGEX', doc: 'Only the tests whose file and name match.' },
+    update: { short: 'u', doc: "Replace a scenario's expected output where it differs." },
+    watch: { short: 'w', doc: 'Run again whenever a file under src changes.' },
+    junit: { value: 'FILE', doc: 'Also write the results as JUnit XML.' },
+    ...RUN_FLAGS,
+  },
+  run(flags, operands) {
+    const folder = operands.at(0) ?? '.';
+    const project = existsSync(folder) ? findProject(folder) : undefined;
+    if (project === undefined)
+      throw new UsageError(`${folder} is not in a project: there is no src/main/dw, src/test/dw or src/main/mule.`);
+    const filter = filterOf(flags.filter.at(-1) ?? '');
+    const runAll = (): number => {
+      const options = runOptions(flags, join(project.root, 'tests'));
+      const outcomes = runProjectTests(project, {
+        options,
+        filter,
+        update: flags.update,
+        updated: (file) => print(`Updated ${file}`),
+      });
+      if (outcomes.length === 0) throw new UsageError('No test was found.');
+      for (const file of flags.junit) writeTo(file, (sink) => sink(junitReport(outcomes)));
+      return show(outcomes);
+    };
+    return flags.watch ? keepRunning(project, runAll) : runAll();
+  },
+});
+
+function show(outcomes: readonly TestOutcome[]): number {
+  outcomes.forEach(({ suite, name, status, message }, index) => {
+    if (index === 0 || outcomes[index - 1].suite !== suite) print(suite);
+    print(`  ${status === 'OK' ? 'ok   ' : status.padEnd(5)} ${name}`);
+    if (status !== 'OK') print(message.replace(/^/gm, '        '));
+  });
+  const failed = outcomes.filter(({ status }) => status !== 'OK').length;
+  print(`\n${outcomes.length - failed} passed, ${failed} failed`);
+  return failed === 0 ? EXIT.success : EXIT.casesFailed;
+}
+
+function keepRunning({ root }: Project, runAll: () => number): Promise<number> {
+  const again = (): void => {
+    try {
+      runAll();
+    } catch (thrown) {
+      // A file may be half written.
+      print(thrown instanceof Error ? thrown.message : String(thrown));
+    }
+    print('Waiting for changes. Leave with Ctrl-C.\n');
+  };
+  let timer: NodeJS.Timeout | undefined;
+  const watcher = watch(join(root, 'src'), { recursive: true }, () => {
+    clearTimeout(timer);
+    timer = setTimeout(again, SETTLE_MILLISECONDS);
+  });
+  again();
+  return new Promise((_, reject) => watcher.on('error', reject));
+}

@@ -32,7 +32,9 @@ export function parseFormattedMoment(text: string, kind: Moment['kind'], metadat
     const resolved = resolveFields(parsed.fields, mode, locale.weeks);
     const moment = assemble(kind, resolved, parsed);
     if (moment === undefined) {
-      throw invalid(`Text '${text.slice(0, 64)}' could not be parsed: Unable to convert \`${text.slice(0, 64)}\` to ${kind}.`).withHint(NEEDS[kind]);
+      throw invalid(
+        `Text '${text.slice(0, 64)}' could not be parsed: Unable to convert \`${text.slice(0, 64)}\` to ${kind}.`,
+      ).withHint(NEEDS[kind]);
     }
     if (resolved.moved) {
       const message = `${preview(text)} is no day of the calendar, and was read as the last day of its month: to refuse it, use mode: "STRICT" and \`uuuu\` for the year.`;
@@ -48,8 +50,10 @@ const NEEDS = {
   Date: 'A Date needs a year, a month and a day: `yyyy`, `MM` and `dd`. `mm` is minutes, and `YYYY` and `DD` are other things too.',
   LocalTime: 'A time needs an hour: `HH`, or `hh` with `a`.',
   Time: 'A Time needs an hour and an offset such as `XXX`. Without an offset, use LocalTime.',
-  LocalDateTime: 'A LocalDateTime needs `yyyy`, `MM`, `dd` and an hour: `HH`, or `hh` with `a`. Without a time, use Date.',
-  DateTime: "A DateTime needs a date, a time and a zone such as `XXX`; a quoted 'Z' is no zone. Without one, use LocalDateTime.",
+  LocalDateTime:
+    'A LocalDateTime needs `yyyy`, `MM`, `dd` and an hour: `HH`, or `hh` with `a`. Without a time, use Date.',
+  DateTime:
+    "A DateTime needs a date, a time and a zone such as `XXX`; a quoted 'Z' is no zone. Without one, use LocalDateTime.",
 };
 
 function assemble(kind: Moment['kind'], { date, time }: Resolved, { offset, zone }: Parsed): Moment | undefined {
@@ -88,5 +92,7 @@ function modeIn(metadata: DwObject): Mode {
 
 function asCause(thrown: unknown, what: () => string): unknown {
   if (!(thrown instanceof Failure) || thrown.kind !== 'UnsupportedTypeCoercionException') return thrown;
-  return new Failure(thrown.kind, () => `Cannot coerce ${what()}, caused by: ${thrown.message}`).withHint(thrown.hint).asDefaultable();
+  return new Failure(thrown.kind, () => `Cannot coerce ${what()}, caused by: ${thrown.message}`)
+    .withHint(thrown.hint)
+    .asDefaultable();
 }

@@ -20,5 +20,8 @@ export function option(metadata: DwObject | undefined, name: string): string {
 }
 
 export function invalidUnit(unit: string, valid: readonly string[]): Failure {
-  return new Failure('ExecutionException', `Invalid unit: ${unit} expecting ${valid.map((name) => `'${name}'`).join(' or ')}`);
+  return new Failure(
+    'ExecutionException',
+    `Invalid unit: ${unit} expecting ${valid.map((name) => `'${name}'`).join(' or ')}`,
+  );
 }

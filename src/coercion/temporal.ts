@@ -8,7 +8,16 @@ import { LocalDateTime } from '../values/temporal/local.js';
 import { parsePeriod } from '../values/temporal/parse-period.js';
 import { parseIso } from '../values/temporal/parse.js';
 import { Duration, NANOS_IN, type Period } from '../values/temporal/period.js';
-import { dateOf, isMoment, isTemporal, offsetOf, timeOf, type Moment, type Temporal, type TemporalKind } from '../values/temporal/temporal.js';
+import {
+  dateOf,
+  isMoment,
+  isTemporal,
+  offsetOf,
+  timeOf,
+  type Moment,
+  type Temporal,
+  type TemporalKind,
+} from '../values/temporal/temporal.js';
 import { offsetZone, UTC, zoneNamed } from '../values/temporal/zone.js';
 import { OffsetTime, ZonedDateTime } from '../values/temporal/zoned.js';
 import type { Plain } from '../values/value.js';
@@ -55,7 +64,11 @@ function partOf(moment: Moment, kind: TemporalKind): Temporal | undefined {
 
 function fromEpoch(number: Num, metadata: DwObject | undefined): ZonedDateTime {
   const whole = truncate(number);
-  if (!Number.isSafeInteger(whole)) throw new Failure('ExecutionException', `${String(toBigInt(number)).slice(0, 40)} is too far from 1970 for a DateTime.`);
+  if (!Number.isSafeInteger(whole))
+    throw new Failure(
+      'ExecutionException',
+      `${String(toBigInt(number)).slice(0, 40)} is too far from 1970 for a DateTime.`,
+    );
   return isInMilliseconds(metadata) ? dateTimeOfEpochMillis(whole, 'Z') : ZonedDateTime.ofEpochSecond(whole, 0, UTC);
 }
 
@@ -63,12 +76,15 @@ export function temporalToNumber(temporal: Temporal, metadata: DwObject | undefi
   if (temporal.kind === 'Period') return periodToNumber(temporal, option(metadata, 'unit'));
   if (temporal.kind !== 'DateTime') return undefined;
   const { epochSecond, time } = temporal;
-  return isInMilliseconds(metadata) ? fromBigInt(BigInt(epochSecond) * 1000n + BigInt(Math.floor(time.nano / 1e6))) : epochSecond;
+  return isInMilliseconds(metadata)
+    ? fromBigInt(BigInt(epochSecond) * 1000n + BigInt(Math.floor(time.nano / 1e6)))
+    : epochSecond;
 }
 
 function isInMilliseconds(metadata: DwObject | undefined): boolean {
   const unit = option(metadata, 'unit');
-  if (unit !== '' && unit !== 'seconds' && unit !== 'milliseconds') throw invalidUnit(unit, ['milliseconds', 'seconds']);
+  if (unit !== '' && unit !== 'seconds' && unit !== 'milliseconds')
+    throw invalidUnit(unit, ['milliseconds', 'seconds']);
   return unit === 'milliseconds';
 }
 
@@ -91,4 +107,3 @@ function periodToNumber(period: Period, unit: string): Num {
   if (unit !== '' && unit !== 'months' && unit !== 'years') throw invalidUnit(unit, ['months', 'years']);
   return unit === 'years' ? Math.trunc(period.totalMonths / 12) + 0 : period.totalMonths;
 }
-

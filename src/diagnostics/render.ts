@@ -23,7 +23,11 @@ export function placeText({ file, line, column }: Position): string {
   return line === 0 ? file : `${file}:${line}:${column}`;
 }
 
-export function placeLines(position: Position, severity: Diagnostic['severity'] = 'warning', paint: Paint = (_, text) => text): string[] {
+export function placeLines(
+  position: Position,
+  severity: Diagnostic['severity'] = 'warning',
+  paint: Paint = (_, text) => text,
+): string[] {
   const heading = `  ${paint('quiet', 'at')} ${placeText(position)}`;
   if (position.excerpt === undefined) return [heading];
   const { text, start, length } = narrowed(position.excerpt);

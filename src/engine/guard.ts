@@ -28,10 +28,14 @@ function limitsOf({ limits }: Options): Limits {
 function hostLimit(thrown: unknown): Failure | undefined {
   if (!(thrown instanceof Error) || !['RangeError', 'InternalError', 'Error'].includes(thrown.name)) return undefined;
   if (/call stack size|too much recursion/i.test(thrown.message)) {
-    return new Failure('WeaveStackOverflowException', 'The script or its data is nested too deeply for the stack.').withHint(
-      'Check that each recursion ends. To give Node more stack, run it with --stack-size=KILOBYTES.',
-    );
+    return new Failure(
+      'WeaveStackOverflowException',
+      'The script or its data is nested too deeply for the stack.',
+    ).withHint('Check that each recursion ends. To give Node more stack, run it with --stack-size=KILOBYTES.');
   }
-  const tooLarge = /invalid (string|(typed )?array( buffer)?) length|allocation failed|maximum size exceeded|string longer than/i;
-  return tooLarge.test(thrown.message) ? new Failure('LimitExceededException', 'A value is larger than JavaScript can hold.') : undefined;
+  const tooLarge =
+    /invalid (string|(typed )?array( buffer)?) length|allocation failed|maximum size exceeded|string longer than/i;
+  return tooLarge.test(thrown.message)
+    ? new Failure('LimitExceededException', 'A value is larger than JavaScript can hold.')
+    : undefined;
 }

@@ -60,7 +60,8 @@ export class RunHost implements Host {
   }
 
   properties(): ReadonlyMap<string, string> {
-    const entries = (): [string, string][] => Object.entries(this.options.properties ?? {}).map(([key, value]) => [key, String(value)]);
+    const entries = (): [string, string][] =>
+      Object.entries(this.options.properties ?? {}).map(([key, value]) => [key, String(value)]);
     return (this.knownProperties ??= new Map(entries()));
   }
 
@@ -84,6 +85,19 @@ export class RunHost implements Host {
     throw failure.withHint('Resources are found where modules are: in `modules`, or under `--path`.');
   }
 
+  resourcesIn(folder: string): string[] {
+    const { modules = {} } = this.options;
+    const prefix = folder.replace(/\/*$/, '/');
+    if (typeof modules !== 'function')
+      return Object.keys(modules).flatMap((path) => (path.startsWith(prefix) ? path.slice(prefix.length) : []));
+    const listing = modules(prefix);
+    return typeof listing === 'string' ? listing.split('\n').filter((path) => path !== '') : [];
+  }
+
+  mimeTypeOfFile(name: string): string | undefined {
+    return this.formats.mimeTypeOfFile(name);
+  }
+
   read(content: string | Binary, mimeType: string, given?: DwObject): Value {
     const format = this.formats.find(mimeType);
     const name = `the ${format.id} given to read()`;
@@ -91,7 +105,9 @@ export class RunHost implements Host {
   }
 
   readInput(name: string, content: Binary, mimeType: string, lenient = false): Value {
-    const format = lenient ? (this.formats.tryFind(mimeType) ?? this.formats.find('binary')) : this.formats.find(mimeType);
+    const format = lenient
+      ? (this.formats.tryFind(mimeType) ?? this.formats.find('binary'))
+      : this.formats.find(mimeType);
     return readInput({ name, content, mimeType, format, properties: [], window: this.window });
   }
 

@@ -21,6 +21,18 @@ export function givenInput(name: string, payload: unknown, { inputs }: Options):
   return inputs !== undefined && Object.hasOwn(inputs, name) ? inputs[name] : undefined;
 }
 
+/** Turns names such as `vars.user` into fields of one input, since each of Mule's `vars` has a format of its own. */
+export function nestedInputs(named: Iterable<readonly [name: string, data: unknown]>): Record<string, unknown> {
+  const inputs = new Map<string, unknown>();
+  for (const [name, data] of named) {
+    const [outer, ...rest] = name.split('.');
+    const siblings =
+      inputs.get(outer) instanceof Map ? (inputs.get(outer) as Map<string, unknown>) : new Map<string, unknown>();
+    inputs.set(outer, rest.length === 0 ? data : siblings.set(rest.join('.'), data));
+  }
+  return Object.fromEntries(inputs);
+}
+
 /** The names that a run with these arguments binds. */
 export function boundNames(payload: unknown, options: Options): string[] {
   const names = ['payload', ...Object.keys(options.inputs ?? {})];
@@ -29,7 +41,7 @@ export function boundNames(payload: unknown, options: Options): string[] {
 }
 
 /** Fails at once on a free name that nothing binds. No input is read before the script asks for it. */
-export function bindInputs(program: Program, payload: unknown, host: RunHost): (() => Value)[] {
+export function bindInputs(program: Program, payload: unknown, host: RunHost, forManyRuns = false): (() => Value)[] {
   const { options } = host;
   const mule = muleOptions(options);
   const valueOf = (name: string): Value | undefined => {
@@ -47,7 +59,11 @@ export function bindInputs(program: Program, payload: unknown, host: RunHost): (
       if (value === undefined) throw unbound(input, boundNames(payload, options));
       return value;
     };
-    readers.push(input.usage.shared ? repeated(read, input.usage.capturedAt === undefined && isSource(data)) : read);
+    readers.push(
+      input.usage.shared || forManyRuns
+        ? repeated(read, !forManyRuns && input.usage.capturedAt === undefined && isSource(data))
+        : read,
+    );
   }
   return readers;
 }
@@ -68,7 +84,7 @@ function isOpen(held: Value): boolean {
   return value instanceof DwArray || value instanceof LazyObject;
 }
 
-function readData(name: string, data: unknown, directive: FormatChoice | undefined, host: RunHost): Value {
+export function readData(name: string, data: unknown, directive: FormatChoice | undefined, host: RunHost): Value {
   const hasFormat = directive !== undefined && directive.format.id !== 'java';
   if (hasFormat && (typeof data === 'string' || data instanceof Uint8Array)) {
     return readSource(name, source(data, directive.mimeType), directive, host);
@@ -83,7 +99,14 @@ function readSource(input: string, given: Source, directive: FormatChoice | unde
   const { window } = host;
   if (directive === undefined) {
     const format = host.formats.find(given.mimeType);
-    return readInput({ name, content, mimeType: given.mimeType, format, properties: propertiesOfSource(given), window });
+    return readInput({
+      name,
+      content,
+      mimeType: given.mimeType,
+      format,
+      properties: propertiesOfSource(given),
+      window,
+    });
   }
   // The directive says how to read, but only the caller knows the charset and a multipart boundary.
   const parameters = given.mimeType.match(/;\s*(charset|boundary)=[^;]*/gi)?.join('') ?? '';
@@ -95,5 +118,7 @@ function unbound({ name, span, declared }: Input, bound: readonly string[]): Fai
   const failure = declared
     ? new Failure('ExecutionException', `There is no variable named '${name}'.`, span)
     : unresolved(name, span, [...bound, ...STANDARD_LINKER.builtInNames()], STANDARD_LINKER);
-  return failure.withHint(failure.hint ?? `No input is named \`${name}\`. Pass it in \`inputs\`, or with \`-i ${name}=FILE\`.`);
+  return failure.withHint(
+    failure.hint ?? `No input is named \`${name}\`. Pass it in \`inputs\`, or with \`-i ${name}=FILE\`.`,
+  );
 }

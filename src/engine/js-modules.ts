@@ -28,7 +28,10 @@ export function callJs(name: string, implementation: (...args: never[]) => unkno
   try {
     result = implementation(...data);
   } catch (thrown) {
-    throw new Failure('ExecutionException', `\`${name}\` failed: ${thrown instanceof Error ? thrown.message : String(thrown)}`);
+    throw new Failure(
+      'ExecutionException',
+      `\`${name}\` failed: ${thrown instanceof Error ? thrown.message : String(thrown)}`,
+    );
   }
   return fromJs(result, `${name}()`);
 }

@@ -66,7 +66,8 @@ export class ScriptLinker implements Linker {
 function checkModule({ script }: Unit): void {
   if (script.body !== undefined) return;
   const output = script.header.find(({ kind }) => kind === 'output');
-  if (output !== undefined) throw new Failure('CompilationException', 'Output is not supported in a Module', output.span);
+  if (output !== undefined)
+    throw new Failure('CompilationException', 'Output is not supported in a Module', output.span);
 }
 
 function adviceOn(name: string, path: string): string {

@@ -32,11 +32,18 @@ export function evaluateNested(request: Evaluation, outer: RunHost): Evaluated {
   const context = new RunContext(limits, host);
   const mule = muleOptions(options);
   const valueOf = (name: string): Value | undefined =>
-    mule !== undefined && MULE_BINDINGS.includes(name) ? muleBinding(name, (given) => inputs.get(given), mule) : inputs.get(name);
+    mule !== undefined && MULE_BINDINGS.includes(name)
+      ? muleBinding(name, (given) => inputs.get(given), mule)
+      : inputs.get(name);
   try {
     return during(context, () => {
       for (const value of inputs.values()) settle(value);
-      const { unit, output } = compileProgram(request.script, options, host.formats, (name) => valueOf(name) !== undefined);
+      const { unit, output } = compileProgram(
+        request.script,
+        options,
+        host.formats,
+        (name) => valueOf(name) !== undefined,
+      );
       host.phase = 'run';
       const readers = [...unit.inputs.keys()].map((name) => () => valueOf(name) ?? null);
       const value = settle(evaluateScript(unit, { inputs: readers, modules: new Map() }));

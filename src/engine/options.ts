@@ -21,8 +21,9 @@ export interface MuleOptions {
 export interface Options {
   /** Named inputs besides `payload`: plain data, or a `source`. */
   readonly inputs?: Readonly<Record<string, unknown>>;
-  /** Modules and `classpath://` resources by path, such as `a/B.dwl`. */
-  readonly modules?: Readonly<Record<string, string | Uint8Array>> | ((path: string) => string | Uint8Array | undefined);
+  /** Modules and `classpath://` resources by path, such as `a/B.dwl`. A function may answer `folder/` with its files, one a line. */
+  readonly modules?:
+    Readonly<Record<string, string | Uint8Array>> | ((path: string) => string | Uint8Array | undefined);
   /** Modules written in JavaScript, by the name that scripts import: `my::Tools` or `java!com::acme::Util`. */
   readonly functions?: Readonly<Record<string, JsModule>>;
   /** Formats of your own. They come before the built-in ones. */
@@ -59,7 +60,12 @@ export interface Options {
 /** The options of a run add to those that its script was compiled with. */
 export function combined(base: Options, added: Options | undefined): Options {
   if (added === undefined || added === base) return base;
-  return { ...base, ...added, inputs: { ...base.inputs, ...added.inputs }, limits: { ...base.limits, ...added.limits } };
+  return {
+    ...base,
+    ...added,
+    inputs: { ...base.inputs, ...added.inputs },
+    limits: { ...base.limits, ...added.limits },
+  };
 }
 
 export function resourceAt({ modules }: Options, path: string): string | Uint8Array | undefined {

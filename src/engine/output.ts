@@ -33,13 +33,19 @@ export class DataOutput implements Output {
     this.#result = settle(result);
     this.#host = host;
     this.mimeType = choice?.mimeType ?? 'application/json';
-    this.value = toJs(result, { duplicateKeyAsArray: duplicateKeyAsArray === true, writeAttributes: writeAttributes === true });
+    this.value = toJs(result, {
+      duplicateKeyAsArray: duplicateKeyAsArray === true,
+      writeAttributes: writeAttributes === true,
+    });
     this.warnings = host.warnings;
   }
 
   get bytes(): Uint8Array {
     const host = this.#host;
-    return (this.#bytes ??= guarded(host, () => writeWhole(this.#result, writerFor(host.formats, 'json', [], false), false).bytes));
+    return (this.#bytes ??= guarded(
+      host,
+      () => writeWhole(this.#result, writerFor(host.formats, 'json', [], false), false).bytes,
+    ));
   }
 
   get text(): string {

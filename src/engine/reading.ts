@@ -29,14 +29,21 @@ export function readContent(reading: Reading): Value {
   return readBytes(bytesOf(reading.content), reading);
 }
 
-function bytesOf(content: string | Binary): Binary {
+export function bytesOf(content: string | Binary): Binary {
   return typeof content === 'string' ? new Binary(encodeUtf8(content)) : content;
 }
 
 function readBytes(bytes: Binary, { name, content, mimeType, format, properties, window }: Reading): Value {
   const { parameters } = parseMimeType(mimeType);
   const fromText = typeof content === 'string';
-  const input = { name, bytes, charset: fromText ? undefined : parameters.get('charset'), fromText, parameters, window };
+  const input = {
+    name,
+    bytes,
+    charset: fromText ? undefined : parameters.get('charset'),
+    fromText,
+    parameters,
+    window,
+  };
   return format.reader.read(input, resolveProperties(format.reader.properties, properties, true));
 }
 
@@ -73,11 +80,13 @@ export function propertiesOfSource({ properties = {} }: Source): GivenProperties
 export function contentOf(content: SourceContent): string | Binary {
   if (typeof content === 'string') return content;
   if (typeof content === 'function') return new Binary(chunksOf(content));
-  if (ArrayBuffer.isView(content)) return new Binary(new Uint8Array(content.buffer, content.byteOffset, content.byteLength));
+  if (ArrayBuffer.isView(content))
+    return new Binary(new Uint8Array(content.buffer, content.byteOffset, content.byteLength));
   if (typeof (content as Partial<ByteSource> | null)?.open === 'function') return new Binary(content);
-  throw new Failure('ReadExecutionException', 'A source needs text, bytes, or a function that gives chunks of bytes.').withHint(
-    'Pass plain data as it is, without `source`.',
-  );
+  throw new Failure(
+    'ReadExecutionException',
+    'A source needs text, bytes, or a function that gives chunks of bytes.',
+  ).withHint('Pass plain data as it is, without `source`.');
 }
 
 function chunksOf(start: () => Iterable<Uint8Array>): ByteSource {

@@ -18,14 +18,20 @@ export interface Migration {
 }
 
 function withScript<R>(text: string, options: TextOptions, use: (script: Script) => R): R {
-  return guarded(new RunHost(options, new FormatRegistry(), []), () => use(parseScript({ file: scriptName(options), text })));
+  return guarded(new RunHost(options, new FormatRegistry(), []), () =>
+    use(parseScript({ file: scriptName(options), text })),
+  );
 }
 
 /** A script or a module of DataWeave 2 in the standard layout. Throws a `DataWeaveError` on a syntax error. */
 export function format(text: string, options: TextOptions = {}): string {
   return withScript(text, options, (script) => {
     if (script.notes === undefined) return printScript(script);
-    throw new Failure('SyntaxError', 'This is DataWeave 1.0, which cannot be formatted.', script.header[0].span).withHint('Convert it with `dw migrate`.');
+    throw new Failure(
+      'SyntaxError',
+      'This is DataWeave 1.0, which cannot be formatted.',
+      script.header[0].span,
+    ).withHint('Convert it with `dw migrate`.');
   });
 }
 
@@ -34,6 +40,9 @@ export function migrate(text: string, options: TextOptions = {}): Migration {
   if (!isVersion1(text)) return { text, notes: [] };
   return withScript(text, options, (script) => {
     const decisions = (script.notes ?? []).filter(({ optional }) => optional !== true);
-    return { text: printScript(script), notes: decisions.map(({ message, span }) => warningOf(message, 'check', span, scriptName(options))) };
+    return {
+      text: printScript(script),
+      notes: decisions.map(({ message, span }) => warningOf(message, 'check', span, scriptName(options))),
+    };
   });
 }

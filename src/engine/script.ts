@@ -7,6 +7,7 @@ import { customFormat } from '../formats/custom.js';
 import { FormatRegistry } from '../formats/registry.js';
 import { run } from '../values/context.js';
 import type { Value } from '../values/value.js';
+import { runEach } from './each.js';
 import { guarded } from './guard.js';
 import { RunHost } from './host.js';
 import { bindInputs, boundNames } from './inputs.js';
@@ -31,6 +32,8 @@ export interface Script {
   run(payload?: unknown, options?: Options): Output;
   /** Hands the output to `sink` in chunks, as it is written. */
   runTo(sink: Sink, payload?: unknown, options?: Options): Pick<Output, 'mimeType' | 'warnings'>;
+  /** Runs once for each record of the payload, as `payload`, and ends each result with a line break. */
+  runEach(sink: Sink, payload?: unknown, options?: Options): Pick<Output, 'warnings'>;
   explain(): InputReport[];
 }
 
@@ -41,8 +44,7 @@ function registryOf({ formats }: Options): FormatRegistry {
 }
 
 export class CompiledScript implements Script {
-  readonly program: Program;
-  private readonly formats: FormatRegistry;
+  private readonly program: Program;
   private readonly warnings: Diagnostic[] = [];
 
   /** With `inputNames`, any other free name is an error now, rather than when the script runs. */
@@ -50,14 +52,21 @@ export class CompiledScript implements Script {
     text: string,
     private readonly options: Options,
     inputNames?: readonly string[],
+    private readonly formats = registryOf(options),
   ) {
-    this.formats = registryOf(options);
     this.program = guarded(new RunHost(options, this.formats, this.warnings), () => {
-      const program = compileProgram(text, options, this.formats, (name, called) => inputNames?.includes(name) ?? !called);
+      const program = compileProgram(
+        text,
+        options,
+        this.formats,
+        (name, called) => inputNames?.includes(name) ?? !called,
+      );
       const { script } = program.unit;
       if (script.body !== undefined) return program;
       const end = { ...script.span, start: script.span.end };
-      throw new Failure('SyntaxError', 'This script has no body.', end).withHint('End the header with `---`, then write an expression.');
+      throw new Failure('SyntaxError', 'This script has no body.', end).withHint(
+        'End the header with `---`, then write an expression.',
+      );
     });
   }
 
@@ -69,25 +78,43 @@ export class CompiledScript implements Script {
   }
 
   runTo(sink: Sink, payload?: unknown, options?: Options): Pick<Output, 'mimeType' | 'warnings'> {
-    return this.evaluate(payload, options, (result, choice = writerFor(this.formats, 'json', [], false), { warnings }) => {
-      return { mimeType: writeTo(sink, result, choice, this.program.namespaces), warnings };
-    });
+    return this.evaluate(
+      payload,
+      options,
+      (result, choice = writerFor(this.formats, 'json', [], false), { warnings }) => {
+        return { mimeType: writeTo(sink, result, choice, this.program.namespaces), warnings };
+      },
+    );
+  }
+
+  runEach(sink: Sink, payload?: unknown, options?: Options): Pick<Output, 'warnings'> {
+    const host = this.newHost(options);
+    const choice = guarded(host, () => this.outputChoice(host) ?? writerFor(this.formats, 'json', [], false));
+    guarded(host, () => runEach(this.program, payload, host, choice, sink));
+    return { warnings: host.warnings };
   }
 
   explain(): InputReport[] {
-    return explainStreaming(this.program.unit).map(({ span, ...report }) => ({ ...report, position: span && positionOf(span) }));
+    return explainStreaming(this.program.unit).map(({ span, ...report }) => ({
+      ...report,
+      position: span && positionOf(span),
+    }));
   }
 
-  /** A host for work on this script's behalf. */
-  newHost(added?: Options): RunHost {
+  private newHost(added?: Options): RunHost {
     const options = combined(this.options, added);
-    const host = new RunHost(options, added?.formats === undefined ? this.formats : registryOf(options), [...this.warnings]);
+    const host = new RunHost(options, added?.formats === undefined ? this.formats : registryOf(options), [
+      ...this.warnings,
+    ]);
     host.phase = 'run';
+    if (options.strict === true && this.warnings.length > 0) throw new DataWeaveError(this.warnings[0]);
     return host;
   }
 
-  outputChoice({ options: { defaultOutput }, formats }: RunHost): FormatChoice | undefined {
-    return this.program.output ?? (defaultOutput === undefined ? undefined : writerFor(formats, defaultOutput, [], true));
+  private outputChoice({ options: { defaultOutput }, formats }: RunHost): FormatChoice | undefined {
+    return (
+      this.program.output ?? (defaultOutput === undefined ? undefined : writerFor(formats, defaultOutput, [], true))
+    );
   }
 
   private evaluate<R>(
@@ -96,7 +123,6 @@ export class CompiledScript implements Script {
     deliver: (result: Value, choice: FormatChoice | undefined, host: RunHost) => R,
   ): R {
     const host = this.newHost(options);
-    if (host.options.strict === true && host.warnings.length > 0) throw new DataWeaveError(host.warnings[0]);
     return guarded(host, () => {
       const { unit } = this.program;
       const choice = this.outputChoice(host);
@@ -127,11 +153,12 @@ export function validate(text: string, options: Options = {}): Diagnostic[] {
     if (!(thrown instanceof DataWeaveError)) throw thrown;
     warnings.push(thrown);
   }
-  return options.strict === true ? warnings.map((found) => (found.severity === 'error' ? found : { ...found, severity: 'error' })) : warnings;
+  return options.strict === true
+    ? warnings.map((found) => (found.severity === 'error' ? found : { ...found, severity: 'error' }))
+    : warnings;
 }
 
 /** The MIME type that a file name's extension stands for, if any. */
 export function mimeTypeOfFile(name: string): string | undefined {
-  if (/\.tsv$/i.test(name)) return 'application/csv; separator="\t"';
-  return BUILT_IN_REGISTRY.byFileName(name)?.mimeTypes[0];
+  return BUILT_IN_REGISTRY.mimeTypeOfFile(name);
 }

@@ -15,7 +15,8 @@ export class LibraryModule implements Module {
 
   constructor(private readonly native: NativeModule) {
     this.name = native.name;
-    for (const declared of native.functions) this.bindings.set(declared.name, { kind: 'native-function', native: declared });
+    for (const declared of native.functions)
+      this.bindings.set(declared.name, { kind: 'native-function', native: declared });
     for (const declared of native.variables ?? []) {
       this.bindings.set(declared.name, { kind: 'native-variable', native: declared });
     }

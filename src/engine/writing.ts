@@ -11,7 +11,12 @@ import { fullName, type FormatChoice, type GivenProperties } from './program.js'
 export type Sink = (chunk: Uint8Array) => void;
 
 /** With `fromType`, the parameters of the MIME type are properties too. */
-export function writerFor(formats: FormatRegistry, name: string, explicit: GivenProperties, fromType: boolean): FormatChoice {
+export function writerFor(
+  formats: FormatRegistry,
+  name: string,
+  explicit: GivenProperties,
+  fromType: boolean,
+): FormatChoice {
   const format = formats.find(name);
   const table = format.writer.properties;
   const parameters = fromType ? [...parseMimeType(name).parameters] : [];
@@ -26,7 +31,11 @@ export function writeTo(emit: Sink, value: Value, choice: FormatChoice, namespac
   return format.writer.write(value, { emit, mimeType, toText: false, namespaces }, properties) ?? mimeType;
 }
 
-export function writeWhole(value: Value, choice: FormatChoice, toText: boolean): { bytes: Uint8Array; mimeType: string } {
+export function writeWhole(
+  value: Value,
+  choice: FormatChoice,
+  toText: boolean,
+): { bytes: Uint8Array; mimeType: string } {
   const { format, mimeType, properties } = choice;
   const chunks: Uint8Array[] = [];
   let size = 0;

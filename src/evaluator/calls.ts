@@ -99,5 +99,11 @@ function originOf(argument: Expression, { unit }: Context): Value {
   const variable = binding?.kind === 'variable' ? binding : undefined;
   const { span } = variable?.directive ?? variable?.overloads.at(0) ?? argument;
   const { start, end } = (variable?.directive?.value ?? variable?.overloads.at(0)?.lambda.body ?? argument).span;
-  return objectOf({ module: (variable?.unit ?? unit).name, source: span.source.text, text: spanText(span), start, end });
+  return objectOf({
+    module: (variable?.unit ?? unit).name,
+    source: span.source.text,
+    text: spanText(span),
+    start,
+    end,
+  });
 }

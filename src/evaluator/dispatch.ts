@@ -87,7 +87,9 @@ function newPlan(overloads: readonly Overload[], kinds: readonly Kind[]): Plan {
     .map((overload): Candidate => {
       const verdicts = kinds.map((kind, index) => admits(overload.parameters[index].type, kind));
       const doubtful = verdicts.flatMap((verdict, index) => (verdict === true ? [] : [index]));
-      const costs = verdicts.map((verdict, index) => (verdict === false ? coercionCost(overload.parameters[index].type) : 0));
+      const costs = verdicts.map((verdict, index) =>
+        verdict === false ? coercionCost(overload.parameters[index].type) : 0,
+      );
       return { overload, doubtful, cost: costs.reduce((sum, cost) => sum + cost, 0) };
     })
     .sort((left, right) => left.cost - right.cost);
@@ -152,7 +154,10 @@ export class LibraryFunction extends DwFunction {
   }
 
   get parameters(): readonly FunctionParameter[] {
-    return this.native.overloads[0].parameters.map(({ type }, index) => ({ name: this.native.parameters[index], type }));
+    return this.native.overloads[0].parameters.map(({ type }, index) => ({
+      name: this.native.parameters[index],
+      type,
+    }));
   }
 
   takes(count: number): boolean {

@@ -32,7 +32,9 @@ export function literalValue(node: Literal): Value {
         compileRegex(node.source);
         return new Regex(node.source.replace(/\\./gs, (escape) => (escape === '\\/' ? '/' : escape)));
       case 'temporal':
-        return parseTemporalLiteral(node.text) ?? invalid(`Invalid date, time or period: \`|${node.text}|\`.`, ISO_HINT);
+        return (
+          parseTemporalLiteral(node.text) ?? invalid(`Invalid date, time or period: \`|${node.text}|\`.`, ISO_HINT)
+        );
     }
   } catch (thrown) {
     if (thrown instanceof Failure && thrown.phase === 'run') thrown.phase = 'check';

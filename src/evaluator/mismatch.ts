@@ -42,7 +42,8 @@ function plainText(name: string, args: readonly Value[], signatures: readonly Si
     if (fitting.length === 0 && remaining.length > 0) {
       const names = [...new Set(remaining.map((types) => typeText(types[index])))];
       const wanted = names.length > 1 ? names.filter((type) => type !== 'Null') : names;
-      const list = wanted.slice(0, MAX_TYPES_SHOWN).join(' or ') + (wanted.length > MAX_TYPES_SHOWN ? ' or others' : '');
+      const list =
+        wanted.slice(0, MAX_TYPES_SHOWN).join(' or ') + (wanted.length > MAX_TYPES_SHOWN ? ' or others' : '');
       return `\`${name}\` cannot take ${describe(argument)}${positionText(name, index, args.length)}: it needs ${list}.`;
     }
     remaining = fitting;
@@ -59,7 +60,10 @@ function positionText(name: string, index: number, count: number): string {
 /** What to use on the other kind of container. */
 const COUNTERPARTS: Readonly<Partial<Record<Kind, ReadonlyMap<string, string>>>> = {
   Object: new Map([
-    ['map', 'Use `mapObject` to make an object, or `pluck` to make an array. Select repeated XML elements with `.*name`.'],
+    [
+      'map',
+      'Use `mapObject` to make an object, or `pluck` to make an array. Select repeated XML elements with `.*name`.',
+    ],
     ['flatMap', 'Use `pluck` to make an array first. Select repeated XML elements with `.*name`.'],
     ['filter', 'Use `filterObject` on an object. Select repeated XML elements with `.*name`.'],
     ['reduce', 'Use `valuesOf` or `pluck` to make an array first.'],

@@ -108,7 +108,11 @@ function compileAttributes(members: readonly Member[], context: Context): Comput
 }
 
 /** For attributes and metadata, which are read any number of times. */
-export function compileSettledMembers(members: readonly Member[], context: Context, areAttributes = false): Computed<DwObject> {
+export function compileSettledMembers(
+  members: readonly Member[],
+  context: Context,
+  areAttributes = false,
+): Computed<DwObject> {
   const code = compileMembers(members, context, areAttributes);
   return (frame) => settle(plain(code(frame))) as DwObject;
 }

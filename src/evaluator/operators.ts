@@ -101,7 +101,8 @@ function withDefault(left: Code, right: Code): Code {
 
 function areEqual(left: Value, right: Value, span: Span): boolean {
   if (typeof left !== 'object' && typeof right !== 'object') return left === right;
-  const kinds = kindOf(left) === 'Key' ? kindOf(right) === 'String' : kindOf(right) === 'Key' && kindOf(left) === 'String';
+  const kinds =
+    kindOf(left) === 'Key' ? kindOf(right) === 'String' : kindOf(right) === 'Key' && kindOf(left) === 'String';
   if (kinds) run.warn('A Key is never `==` to a String. Compare them with `~=`, or write `key as String`.', span);
   return equals(left, right);
 }

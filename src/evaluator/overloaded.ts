@@ -32,7 +32,10 @@ export class Overloaded extends DwFunction {
     for (const overload of this.overloads) {
       if (!overload.takes(args.length)) continue;
       const types = overload.typesFor(args.length);
-      const cost = types.reduce((sum, type, index) => (type === undefined || fits(args[index], type) ? sum : sum + coercionCost(type)), 0);
+      const cost = types.reduce(
+        (sum, type, index) => (type === undefined || fits(args[index], type) ? sum : sum + coercionCost(type)),
+        0,
+      );
       if (cost === 0) return overload.call(args);
       candidates.push({ overload, types, cost });
     }

@@ -131,7 +131,8 @@ const metadataCode = new WeakMap<readonly Member[], DwObject | Computed<DwObject
 function metadataOf(members: readonly Member[], { context, frame, build }: Surroundings): DwObject {
   let code = metadataCode.get(members);
   if (code === undefined) {
-    code = (constantOf(compileMembers(members, context)) as DwObject | undefined) ?? compileSettledMembers(members, context);
+    code =
+      (constantOf(compileMembers(members, context)) as DwObject | undefined) ?? compileSettledMembers(members, context);
     metadataCode.set(members, code);
   }
   if (typeof code !== 'function') return code;

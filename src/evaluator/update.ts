@@ -49,7 +49,12 @@ function compileRule({ path, create, condition, body }: UpdateCase, context: Con
   const steps = path.map((step) => compileStep(step, context));
   const guard = condition && compileImplicitLambda(condition, context);
   const replacement = compileImplicitLambda(body, context);
-  return (frame) => ({ path: steps.map((step) => step(frame)), create, condition: guard?.(frame), body: replacement(frame) });
+  return (frame) => ({
+    path: steps.map((step) => step(frame)),
+    create,
+    condition: guard?.(frame),
+    body: replacement(frame),
+  });
 }
 
 function compileStep(step: UpdateStep, context: Context): Computed<Step> {
@@ -70,7 +75,8 @@ function updated(value: Value | undefined, arrivals: readonly Arrival[], depth: 
     }
   }
   if (deeper.length === 0) return undefined;
-  const container = value === undefined ? (deeper[0].path[depth].kind === 'index' ? EMPTY_LIST : EMPTY_OBJECT) : plain(value);
+  const container =
+    value === undefined ? (deeper[0].path[depth].kind === 'index' ? EMPTY_LIST : EMPTY_OBJECT) : plain(value);
   if (container instanceof DwArray) return updatedItems(container.force(), deeper, depth);
   const result = container instanceof DwObject ? updatedFields(container, deeper, depth, false) : undefined;
   const key = value === undefined ? undefined : rememberedKey(value);
@@ -116,7 +122,8 @@ function updatedFields(object: DwObject, rules: readonly Rule[], depth: number, 
     const stored = typeof place === 'number' ? object.valueAt(place) : undefined;
     const value = updated(stored === undefined ? undefined : selectedBy(stored, key), arrivals, depth + 1);
     const inside = arrivals.map(({ rule }) => rule).filter(({ path }) => path.at(depth + 1)?.kind === 'attribute');
-    const attributes = inside.length > 0 ? updatedFields(key.attributes ?? EMPTY_OBJECT, inside, depth + 1, true) : undefined;
+    const attributes =
+      inside.length > 0 ? updatedFields(key.attributes ?? EMPTY_OBJECT, inside, depth + 1, true) : undefined;
     if (value === undefined && attributes === undefined) continue;
     const newKey = attributes === undefined ? key : new Key(key.name, key.namespace, settle(attributes));
     changes.set(place, { key: newKey, value: value === undefined ? (stored ?? null) : value });

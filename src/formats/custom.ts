@@ -38,14 +38,21 @@ export function customFormat(custom: CustomFormat): Format {
       properties,
       read({ bytes, name }, settings) {
         const content = readAll(bytes.open());
-        return fromJs(attempt('ReadExecutionException', `Cannot read ${name} as ${id}`, () => custom.read?.(content, settings as Settings)), name);
+        return fromJs(
+          attempt('ReadExecutionException', `Cannot read ${name} as ${id}`, () =>
+            custom.read?.(content, settings as Settings),
+          ),
+          name,
+        );
       },
     },
     writer: {
       properties,
       write(value, { emit }, settings) {
         const data = toJs(value);
-        const written = attempt('WriterExecutionException', `Cannot write ${id}`, () => custom.write?.(data, settings as Settings));
+        const written = attempt('WriterExecutionException', `Cannot write ${id}`, () =>
+          custom.write?.(data, settings as Settings),
+        );
         emit(typeof written === 'string' ? encodeUtf8(written) : written);
         return undefined;
       },
@@ -53,13 +60,18 @@ export function customFormat(custom: CustomFormat): Format {
   };
 }
 
-function attempt<R>(kind: 'ReadExecutionException' | 'WriterExecutionException', what: string, step: () => R | undefined): R {
+function attempt<R>(
+  kind: 'ReadExecutionException' | 'WriterExecutionException',
+  what: string,
+  step: () => R | undefined,
+): R {
   let result: R | undefined;
   try {
     result = step();
   } catch (thrown) {
     throw new Failure(kind, `${what}: ${thrown instanceof Error ? thrown.message : String(thrown)}`);
   }
-  if (result === undefined) throw new Failure(kind, `${what}: the format has no function for that, or it returned nothing.`);
+  if (result === undefined)
+    throw new Failure(kind, `${what}: the format has no function for that, or it returned nothing.`);
   return result;
 }

@@ -40,9 +40,11 @@ export class FormatRegistry {
     return format;
   }
 
-  byFileName(name: string): Format | undefined {
+  mimeTypeOfFile(name: string): string | undefined {
     const lowerCase = name.toLowerCase();
-    return this.all.find((format) => format.extensions.some((extension) => lowerCase.endsWith(extension)));
+    if (lowerCase.endsWith('.tsv')) return 'application/csv; separator="\t"';
+    return this.all.find((format) => format.extensions.some((extension) => lowerCase.endsWith(extension)))
+      ?.mimeTypes[0];
   }
 
   private search({ type, subtype }: MimeType): Format | undefined {

@@ -19,6 +19,8 @@ import { periodsModule } from './periods/module.js';
 import { runtimeModule } from './runtime/module.js';
 import { stringsModule } from './strings/module.js';
 import { systemModule } from './system/module.js';
+import { assertsModule } from './testing/asserts.js';
+import { testsModule } from './testing/tests.js';
 import { timerModule } from './timer/module.js';
 import { treeModule } from './tree/module.js';
 import { typesModule } from './types/module.js';
@@ -50,5 +52,7 @@ export const NATIVE_MODULES: readonly NativeModule[] = [
   mimeModule,
   dtdModule,
   dataFormatModule,
+  testsModule,
+  assertsModule,
   chunksModule,
 ];

@@ -24,7 +24,8 @@ export function parseUri(text: string): UriParts | undefined {
   if (scheme !== undefined && authority === undefined && !path.startsWith('/')) {
     return path === '' && query === undefined ? undefined : { scheme, fragment };
   }
-  if (/[[\]]/.test(path) || (authority === '' && path === '' && query === undefined && fragment === undefined)) return undefined;
+  if (/[[\]]/.test(path) || (authority === '' && path === '' && query === undefined && fragment === undefined))
+    return undefined;
   const [, user, host, port] = (SERVER.exec(authority ?? '') ?? []) as (string | undefined)[];
   const server = host !== undefined && isHost(host) ? { user, host, port: port || undefined } : undefined;
   if (server === undefined && /[[\]]/.test(authority ?? '')) return undefined;
@@ -33,6 +34,12 @@ export function parseUri(text: string): UriParts | undefined {
 
 function isHost(host: string): boolean {
   const labels = host.replace(/\.$/, '').split('.');
-  if (host.startsWith('[') || (labels.length === 4 && labels.every((label) => /^\d{1,3}$/.test(label) && Number(label) < 256))) return true;
-  return labels.every((label) => LABEL.test(label)) && (labels.length === 1 || /^[a-z]/i.test(labels[labels.length - 1]));
+  if (
+    host.startsWith('[') ||
+    (labels.length === 4 && labels.every((label) => /^\d{1,3}$/.test(label) && Number(label) < 256))
+  )
+    return true;
+  return (
+    labels.every((label) => LABEL.test(label)) && (labels.length === 1 || /^[a-z]/i.test(labels[labels.length - 1]))
+  );
 }

@@ -1,5 +1,6 @@
 import { fromBase64, toBase64 } from '../bytes/base64.js';
-import { DataWeaveError, source, transform } from '../index.js';
+import { nestedInputs } from '../engine/inputs.js';
+import { DataWeaveError, source, transform, type Options, type Output } from '../index.js';
 import type { Case, CaseInput } from './case.js';
 import { sameData } from './same-data.js';
 
@@ -10,36 +11,32 @@ export interface Mismatch {
   readonly actual: string;
 }
 
-type Output = ReturnType<typeof transform>;
-
 const TIMEOUT_SECONDS = 30;
 
-/** Runs a case. `window` is the readers' window: with 0, every container of every input is streamed. */
-export function judge(testCase: Case, window?: number): Mismatch | undefined {
+/** Runs a case. `options` replace those that every case has. */
+export function judge(testCase: Case, options: Options = {}): Mismatch | undefined {
   const { error, output, base64 } = testCase.expected;
   const expected = error === undefined ? (output ?? base64 ?? '') : `error: ${error}`;
   let found: Omit<Mismatch, 'expected'> | undefined;
   try {
-    found = judgeOutput(testCase, execute(testCase, window));
+    found = judgeOutput(testCase, execute(testCase, options));
   } catch (thrown) {
     found = judgeError(testCase, thrown);
   }
   return found && { ...found, expected };
 }
 
-function execute({ script, inputs = {}, modules, expected }: Case, window: number | undefined): Output {
-  const { payload, ...others } = Object.fromEntries(
-    Object.entries(inputs).map(([name, input]) => [name, sourceOf(input)]),
-  );
+export function execute({ script, inputs = {}, modules, expected }: Case, options: Options): Output {
+  const { payload, ...others } = nestedInputs(Object.entries(inputs).map(([name, input]) => [name, sourceOf(input)]));
   return transform(script, payload, {
     inputs: others,
     modules,
-    window,
     defaultOutput: expected.mimeType ?? 'application/dw',
     timeZone: 'UTC',
     allow: { environment: true },
     limits: { timeout: TIMEOUT_SECONDS },
     log: () => undefined,
+    ...options,
   });
 }
 

@@ -20,6 +20,10 @@ export interface Host {
   properties(): ReadonlyMap<string, string>;
   /** The content of a `classpath:`, `file:` or `http(s):` URL. Fails unless the run is allowed to read it. */
   fetch(url: string): Binary;
+  /** The paths of the resources under a folder, relative to it. */
+  resourcesIn(folder: string): string[];
+  /** The MIME type that a file name's extension stands for. */
+  mimeTypeOfFile(name: string): string | undefined;
 
   /** `mimeType` may also be a format's short name. */
   read(content: string | Binary, mimeType: string, properties?: DwObject): Value;

@@ -4,7 +4,13 @@ import { resolved, type FieldType, type KeyType, type Type } from './type.js';
 /** A type as scripts see it: its alias if it has one. */
 export function typeText(type: Type): string {
   if (type.alias !== undefined) return type.alias;
-  return type.form === 'object' ? 'Object' : type.form === 'array' ? 'Array' : type.form === 'function' ? 'Function' : structureText(type);
+  return type.form === 'object'
+    ? 'Object'
+    : type.form === 'array'
+      ? 'Array'
+      : type.form === 'function'
+        ? 'Function'
+        : structureText(type);
 }
 
 /** What a type is made of. Types inside it keep their aliases, so a recursive type ends. */

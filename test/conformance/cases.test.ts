@@ -16,8 +16,8 @@ describe.each([
 ])('$mode', ({ window, selected }) => {
   for (const testCase of selected) {
     test(testCase.id, () => {
-      const verdict = verdictOf(testCase, known, window);
-      if (verdict.status === 'failed') expect.fail(`${verdict.problem}\n${verdict.detail}`);
+      const verdict = verdictOf(testCase, known, { window });
+      if (verdict.status === 'failed') expect.fail(`${verdict.problem}\n${verdict.difference}`);
     });
   }
 });

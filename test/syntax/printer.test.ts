@@ -4,7 +4,8 @@ import { DataWeaveError, format } from '../../src/index.js';
 import { isVersion1, parseScript } from '../../src/syntax/parse.js';
 
 const parse = (text: string) => parseScript({ file: 'test', text });
-const treeOf = (text: string) => JSON.stringify(parse(text), (key, value) => (['span', 'warnings'].includes(key) ? undefined : value));
+const treeOf = (text: string) =>
+  JSON.stringify(parse(text), (key, value) => (['span', 'warnings'].includes(key) ? undefined : value));
 
 function formatted(script: string): string | undefined {
   try {
@@ -25,7 +26,9 @@ function faultOf(script: string): string | undefined {
 }
 
 const cases = (process.env.DW_CASES ?? 'conformance/cases').split(':').flatMap((path) => loadCases(path));
-const scripts = cases.flatMap(({ script, modules = {} }) => [script, ...Object.values(modules)]).filter((script) => !isVersion1(script));
+const scripts = cases
+  .flatMap(({ script, modules = {} }) => [script, ...Object.values(modules)])
+  .filter((script) => !isVersion1(script));
 
 describe('over every case', () => {
   test('printing keeps the tree and the comments, and changes nothing the second time', () => {
@@ -34,7 +37,9 @@ describe('over every case', () => {
   });
 
   test.each(['/* c */', '// c\n'])('the same holds with the comment %j after every comma and bracket', (comment) => {
-    const commented = scripts.filter((script, index) => index % 4 === 0 && !/["'`/]/.test(script)).map((script) => script.replace(/[,[{]/g, `$& ${comment}`));
+    const commented = scripts
+      .filter((script, index) => index % 4 === 0 && !/["'`/]/.test(script))
+      .map((script) => script.replace(/[,[{]/g, `$& ${comment}`));
     expect(commented.flatMap((script) => faultOf(script) ?? [])).toEqual([]);
   });
 });

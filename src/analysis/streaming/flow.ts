@@ -37,7 +37,8 @@ export class Tree {
     const pending: Node[] = [unit.script];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       const binding = 'kind' in node && node.kind === 'reference' ? unit.bindings.get(node) : undefined;
-      if (binding !== undefined && this.references.get(binding)?.push(node) === undefined) this.references.set(binding, [node]);
+      if (binding !== undefined && this.references.get(binding)?.push(node) === undefined)
+        this.references.set(binding, [node]);
       for (const child of childrenOf(node)) {
         this.parents.set(child, node);
         pending.push(child);
@@ -75,7 +76,8 @@ export class Flow {
       this.verdicts.set(binding, []);
       const tree = this.trees.get(unit) ?? new Tree(unit);
       this.trees.set(unit, tree);
-      obstacles = this.rules.name(binding, tree, alias) ?? tree.referencesTo(binding).flatMap((node) => this.from(node, tree));
+      obstacles =
+        this.rules.name(binding, tree, alias) ?? tree.referencesTo(binding).flatMap((node) => this.from(node, tree));
       this.verdicts.set(binding, obstacles);
     }
     return obstacles;
@@ -93,7 +95,9 @@ export class Flow {
       case 'call':
         return parent.callee === node ? onwards() : this.intoCall(parent, node, tree);
       case 'selection':
-        return (parent.subject === node ? this.rules.selection(parent) : this.rules.operator(parent, node)) ?? onwards();
+        return (
+          (parent.subject === node ? this.rules.selection(parent) : this.rules.operator(parent, node)) ?? onwards()
+        );
       case 'match':
         return parent.subject === node ? this.intoMatch(parent, tree) : onwards();
       case 'binary':

@@ -19,7 +19,9 @@ export function checkStreamCapable(unit: Unit): void {
   failure.related = failed.flatMap(({ obstacles }) =>
     obstacles.map(({ reason, span }) => ({ message: reason || 'It cannot be followed here.', place: span })),
   );
-  throw failure.withHint('Mule would refuse this script. Here it needs no annotation to stream: `dw validate --explain` tells what does.');
+  throw failure.withHint(
+    'Mule would refuse this script. Here it needs no annotation to stream: `dw validate --explain` tells what does.',
+  );
 }
 
 function verdictText({ name, obstacles }: { name: Identifier; obstacles: readonly Obstacle[] }): string {
@@ -29,7 +31,8 @@ function verdictText({ name, obstacles }: { name: Identifier; obstacles: readonl
 
 const INVOKING = 'Invoking a function whose parameter is not StreamCapable.';
 const because = (reason: string, span: Span): Obstacle[] => [{ reason, span }];
-const operatorAt = (name: string, span: Span): Obstacle[] => because(`Operator \`${name}\` is not stream capable.`, span);
+const operatorAt = (name: string, span: Span): Obstacle[] =>
+  because(`Operator \`${name}\` is not stream capable.`, span);
 
 const REFERENCE_RULES: Rules = {
   name(binding, tree, alias) {
@@ -37,7 +40,9 @@ const REFERENCE_RULES: Rules = {
     if (alias === 'pattern') return references.every((node) => isInInnerFunction(node, binding, tree)) ? [] : undefined;
     const again = references.find((node, index) => index > 0 && !areAlternatives(references[index - 1], node, tree));
     const captured = references.find((node) => isInInnerFunction(node, binding, tree));
-    const reason = again ? 'is referenced more than once' : 'is referenced in a different scope from where it was defined';
+    const reason = again
+      ? 'is referenced more than once'
+      : 'is referenced in a different scope from where it was defined';
     const culprit = again ?? captured;
     return culprit && because(alias === 'var' ? '' : `Variable ${binding.name} ${reason}.`, culprit.span);
   },
@@ -45,28 +50,36 @@ const REFERENCE_RULES: Rules = {
   selection: ({ selectors }) => selectors.map(selectorOutcome).find((outcome) => outcome !== undefined),
 
   operator(node, operand) {
-    if (node.kind === 'selection') return (operand as Selector).kind === 'index' ? operatorAt('Dynamic Selector', operand.span) : undefined;
-    return node.kind === 'binary' && (node.operator === '>' || node.operator === '~=') ? operatorAt(node.operator, node.span) : undefined;
+    if (node.kind === 'selection')
+      return (operand as Selector).kind === 'index' ? operatorAt('Dynamic Selector', operand.span) : undefined;
+    return node.kind === 'binary' && (node.operator === '>' || node.operator === '~=')
+      ? operatorAt(node.operator, node.span)
+      : undefined;
   },
 
   native({ overloads }, position, span) {
     return overloads.some(({ parameters }) => parameters.at(position)?.streams) ? undefined : because(INVOKING, span);
   },
 
-  unknownCall: ({ callee }) => because(callee.kind === 'lambda' ? '' : 'Invoking dynamic functions can not be validated.', callee.span),
+  unknownCall: ({ callee }) =>
+    because(callee.kind === 'lambda' ? '' : 'Invoking dynamic functions can not be validated.', callee.span),
 
-  throughCall: ({ callee }, inside, after) => (inside.length + after.length === 0 ? [] : [...because(INVOKING, callee.span), ...after]),
+  throughCall: ({ callee }, inside, after) =>
+    inside.length + after.length === 0 ? [] : [...because(INVOKING, callee.span), ...after],
 };
 
 function selectorOutcome(selector: Selector): Outcome {
   const { span } = selector;
-  if (selector.kind === 'descendants' || ('descend' in selector && selector.descend)) return operatorAt('Descendant Selector', span);
+  if (selector.kind === 'descendants' || ('descend' in selector && selector.descend))
+    return operatorAt('Descendant Selector', span);
   if (selector.kind !== 'index' || selector.index.kind === 'string') return undefined;
   const ends = literalEnds(selector.index);
   if (ends === undefined) return because('Dynamic access.', span);
   const negative = ends.find((end) => end < 0);
   if (negative !== undefined) return because(`Negative index '${negative}' access.`, span);
-  return ends[0] > ends[1] ? because('Range selector is inverted (from bigger than to) so it breaks streaming.', span) : undefined;
+  return ends[0] > ends[1]
+    ? because('Range selector is inverted (from bigger than to) so it breaks streaming.', span)
+    : undefined;
 }
 
 /** The number of `[2]`, or the two of `[0 to 2]`. */

@@ -49,7 +49,8 @@ export function selectFirst(subject: Value, key: Key): Value | undefined {
   if (value === null) return undefined;
   if (isObject(value)) return firstField(value, key);
   if (value instanceof DwArray) return fromEachItem(value, (item) => inObject(item, key, firstField));
-  if (value instanceof Namespace) return key.name === 'uri' ? value.uri : key.name === 'prefix' ? value.prefix : undefined;
+  if (value instanceof Namespace)
+    return key.name === 'uri' ? value.uri : key.name === 'prefix' ? value.prefix : undefined;
   const temporal = typeof value === 'string' ? parseIso(value) : value;
   if (isTemporal(temporal)) return temporalField(temporal, key.name) ?? undefined;
   if (kindOf(value) === 'Number' || kindOf(value) === 'Range') return undefined;
@@ -108,13 +109,15 @@ function allFields(object: AnyObject, key: Key): DwArray | undefined {
     return lazyOrNothing(() => nextNamed(fields, key), object);
   }
   const found: Value[] = [];
-  for (let at = positionOf(ready, key, 0); at !== -1; at = positionOf(ready, key, at + 1)) found.push(ready.selectAt(at));
+  for (let at = positionOf(ready, key, 0); at !== -1; at = positionOf(ready, key, at + 1))
+    found.push(ready.selectAt(at));
   return listOrNothing(found, ready.settled);
 }
 
 function nextNamed(fields: Cursor<Field>, { name, namespace }: Key): Value | undefined {
   for (let field = fields.next(); field !== undefined; field = fields.next()) {
-    if (field.key.name === name && namespaceCovers(namespace, field.key.namespace)) return selectedBy(field.value, field.key);
+    if (field.key.name === name && namespaceCovers(namespace, field.key.namespace))
+      return selectedBy(field.value, field.key);
     discard(field.value);
   }
   return undefined;
@@ -123,6 +126,7 @@ function nextNamed(fields: Cursor<Field>, { name, namespace }: Key): Value | und
 function pairs(source: AnyObject, key: Key): DwObject | undefined {
   const object = source.force();
   const builder = new ObjectBuilder();
-  for (let at = positionOf(object, key, 0); at !== -1; at = positionOf(object, key, at + 1)) builder.addFrom(object, at);
+  for (let at = positionOf(object, key, 0); at !== -1; at = positionOf(object, key, at + 1))
+    builder.addFrom(object, at);
   return builder.size === 0 ? undefined : builder.build(object.settled);
 }

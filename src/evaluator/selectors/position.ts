@@ -77,7 +77,8 @@ function selectRange(subject: Plain, range: Range): Value | undefined {
   const bounds = boundsWithin(units.length, start, end);
   if (bounds === undefined) return undefined;
   const { from, to, reversed } = bounds;
-  if (typeof units !== 'string') return new Binary(reversed ? units.slice(from, to).reverse() : units.subarray(from, to));
+  if (typeof units !== 'string')
+    return new Binary(reversed ? units.slice(from, to).reverse() : units.subarray(from, to));
   return reversed ? units.slice(from, to).split('').reverse().join('') : units.slice(from, to);
 }
 
@@ -93,13 +94,17 @@ function sliceOfArray(array: DwArray, start: number, end: number): Value | undef
 function firstItems(array: Sequence, count: number): List {
   const cursor = array.open();
   const items: Value[] = [];
-  for (let item; items.length < count && (item = cursor.next()) !== undefined; ) items.push(item);
+  for (let item; items.length < count && (item = cursor.next()) !== undefined;) items.push(item);
   discard(array);
   return new List(items);
 }
 
 /** Nothing is selected if either end is out of bounds. `to` is exclusive. */
-function boundsWithin(size: number, start: number, end: number): { from: number; to: number; reversed: boolean } | undefined {
+function boundsWithin(
+  size: number,
+  start: number,
+  end: number,
+): { from: number; to: number; reversed: boolean } | undefined {
   const [first, last] = [start < 0 ? start + size : start, end < 0 ? end + size : end];
   const [from, to] = first <= last ? [first, last + 1] : [last, first + 1];
   return from < 0 || to > size ? undefined : { from, to, reversed: first > last };

@@ -6,7 +6,10 @@ import { mismatch } from '../mismatch.js';
 
 /** `name` is the reference's for the selector, and `written` how people know it. */
 export function unselectable(name: string, written: string, args: readonly Value[]): Failure {
-  const signatures = (['Array', 'Object'] as const).map((kind) => [kindType(kind), ...args.slice(1).map(() => kindType('Key'))]);
+  const signatures = (['Array', 'Object'] as const).map((kind) => [
+    kindType(kind),
+    ...args.slice(1).map(() => kindType('Key')),
+  ]);
   const failure = mismatch(name, args, signatures);
   const [subject] = args;
   failure.explain = () => ({ message: `${written} cannot select from ${describe(subject)}.`, hint: adviceOn(subject) });

@@ -17,13 +17,18 @@ export type Dialect = Properties<typeof DIALECT_PROPERTIES>;
 
 export function dialectOf({ separator, quote, escape }: Dialect): Dialect {
   if (separator === '') throw new Failure('InvalidOptionValueException', 'Value for `separator` is not valid.');
-  return { separator: characterOf('separator', separator), quote: characterOf('quote', quote), escape: characterOf('escape', escape) };
+  return {
+    separator: characterOf('separator', separator),
+    quote: characterOf('quote', quote),
+    escape: characterOf('escape', escape),
+  };
 }
 
 function characterOf(name: string, given: string): string {
   if (given === '\\t') return '\t';
   if (/^\\u[\da-f]{4}$/i.test(given)) return String.fromCharCode(parseInt(given.slice(2), 16));
   const [first = ''] = given;
-  if (first !== given) run.warn(`Only the first character of ${name}=${JSON.stringify(given)} is used: give one character.`);
+  if (first !== given)
+    run.warn(`Only the first character of ${name}=${JSON.stringify(given)} is used: give one character.`);
   return first;
 }

@@ -14,7 +14,11 @@ const PROPERTIES = {
   ...DIALECT_PROPERTIES,
   bodyStartLineNumber: { type: 'Number', default: 0, doc: 'The line, from 1, of the first row of data.' },
   ignoreEmptyLine: { type: 'Boolean', default: true, doc: 'Skips lines that are empty or blank.' },
-  header: { type: 'Boolean', default: true, doc: 'Whether the first row names the columns. Otherwise they are `column_0` and so on.' },
+  header: {
+    type: 'Boolean',
+    default: true,
+    doc: 'Whether the first row names the columns. Otherwise they are `column_0` and so on.',
+  },
   headerLineNumber: { type: 'Number', default: 0, doc: 'The line, from 1, of the header. Lines above it are skipped.' },
 } as const satisfies PropertyTable;
 
@@ -49,8 +53,11 @@ class RecordReader {
     const fields = this.rowFrom(Math.max(headerLineNumber, bodyStartLineNumber));
     if (fields === undefined) return undefined;
     if (this.shape?.size !== fields.length) {
-      if (header && fields.length !== names.length && !this.rows.blank) this.warnOfRaggedRow(names.length, fields.length);
-      this.shape = fields.reduce((keys, _, at) => keys.add(names.at(at) ?? `column_${at}`, null), new ObjectBuilder()).build().shape;
+      if (header && fields.length !== names.length && !this.rows.blank)
+        this.warnOfRaggedRow(names.length, fields.length);
+      this.shape = fields
+        .reduce((keys, _, at) => keys.add(names.at(at) ?? `column_${at}`, null), new ObjectBuilder())
+        .build().shape;
     }
     return new DwObject(this.shape, fields, undefined, true);
   }
@@ -60,7 +67,8 @@ class RecordReader {
     for (;;) {
       const { line } = rows;
       const fields = rows.next();
-      if (fields === undefined || (line >= firstLine && !(rows.blank && this.properties.ignoreEmptyLine))) return fields;
+      if (fields === undefined || (line >= firstLine && !(rows.blank && this.properties.ignoreEmptyLine)))
+        return fields;
     }
   }
 
@@ -80,11 +88,15 @@ class RecordReader {
   private warnOfRaggedRow(expected: number, found: number): void {
     if (expected === 1 && this.shape === undefined) this.warnOfTitle();
     const effect = found > expected ? 'the extra ones are named column_N' : 'it lacks the last keys';
-    this.warn(`This row has ${found} fields where the header has ${expected}, so ${effect}: check its separators and quotes.`);
+    this.warn(
+      `This row has ${found} fields where the header has ${expected}, so ${effect}: check its separators and quotes.`,
+    );
   }
 
   private warnOfTitle(): void {
-    this.warn('The first line looks like a title, but was read as the header: set headerLineNumber to the line of the real one.');
+    this.warn(
+      'The first line looks like a title, but was read as the header: set headerLineNumber to the line of the real one.',
+    );
   }
 
   /** Only the first sign of trouble is reported, since it causes the rest. */

@@ -30,7 +30,8 @@ export class RowReader {
     private readonly dialect: Dialect,
   ) {
     [this.separator, this.quote, this.escape] = [dialect.separator, dialect.quote, dialect.escape].map(encodeUtf8);
-    for (const byte of [0, LINE_FEED, CARRIAGE_RETURN, this.separator[0], ...this.quote, ...this.escape]) this.stops[byte] = 1;
+    for (const byte of [0, LINE_FEED, CARRIAGE_RETURN, this.separator[0], ...this.quote, ...this.escape])
+      this.stops[byte] = 1;
   }
 
   next(): string[] | undefined {
@@ -75,7 +76,8 @@ export class RowReader {
     const rest = this.unquoted();
     if (/^[ \t]*$/.test(rest)) return text;
     if (!this.warned) {
-      const message = 'This field goes on after its closing quote, and was joined: put the whole field in quotes, and double or escape those inside.';
+      const message =
+        'This field goes on after its closing quote, and was joined: put the whole field in quotes, and double or escape those inside.';
       run.warn(message, this.scanner.position(this.scanner.at + after));
     }
     this.warned = true;
@@ -131,7 +133,9 @@ export class RowReader {
   private unclosed(opening: number): Failure {
     const index = this.scanner.at + opening;
     const message = `The quote opened on line ${this.scanner.position(index).line} is never closed: add the closing quote, or change \`escape\` if a backslash hides it.`;
-    return this.scanner.failure(message, index).withHint('Files from Excel need escape="\\"". If quotes mean nothing in this file, set quote="".');
+    return this.scanner
+      .failure(message, index)
+      .withHint('Files from Excel need escape="\\"". If quotes mean nothing in this file, set quote="".');
   }
 
   private peek(): number {
@@ -139,7 +143,8 @@ export class RowReader {
   }
 
   private sees(mark: Uint8Array): boolean {
-    for (let index = 0; index < mark.length; index++) if (this.scanner.peek(this.ahead + index) !== mark[index]) return false;
+    for (let index = 0; index < mark.length; index++)
+      if (this.scanner.peek(this.ahead + index) !== mark[index]) return false;
     return mark.length > 0;
   }
 

@@ -76,7 +76,11 @@ class RowWriter {
     if (at === -1) return;
     this.warned = true;
     const column = at < size ? `under the column "${names[at]}"` : 'past the last column';
-    run.warn(`Rows are written by position, so "${row.nameAt(at)}" went ${column}: give every row the same keys in the same order.`, undefined, 'columns');
+    run.warn(
+      `Rows are written by position, so "${row.nameAt(at)}" went ${column}: give every row the same keys in the same order.`,
+      undefined,
+      'columns',
+    );
   }
 
   private line(values: readonly Value[], count: number, quoted: boolean): void {
@@ -91,7 +95,9 @@ class RowWriter {
   private textOf(value: Value): string {
     if (typeof value === 'number') return String(value);
     const text = typeof value === 'string' ? value : untagged(value) === null ? '' : formattedText(value);
-    return this.properties.escapeFormulas && kindOf(value) !== 'Number' && /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+    return this.properties.escapeFormulas && kindOf(value) !== 'Number' && /^[=+\-@\t\r]/.test(text)
+      ? `'${text}`
+      : text;
   }
 
   /** Fast path: writes ASCII text that needs no escape, and otherwise nothing. */
@@ -116,7 +122,9 @@ class RowWriter {
     // A doubled quote means something only inside quotes.
     const inQuotes = quote !== '' && (quoted || escape === quote);
     if (escape === '' && breaksRow && !inQuotes) {
-      run.warn('A field holds a separator or a line break, and escape="" leaves it bare: set quoteValues=true, or an `escape`.');
+      run.warn(
+        'A field holds a separator or a line break, and escape="" leaves it bare: set quoteValues=true, or an `escape`.',
+      );
     }
     const specials = inQuotes ? [quote, escape] : [quote, escape, separator, '\r', '\n'];
     let result = '';

@@ -48,7 +48,9 @@ function unescaped(text: string, span: Span): string {
   return text.replace(/\\(u[\dA-Fa-f]{4}|[^])/g, (_, escape: string) => {
     if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
     if (escape !== 'u') return CONTROLS[escape] ?? escape;
-    throw new Failure('ReadExecutionException', 'Expected four hex digits after \\u.', span).withHint('A backslash is written \\\\.');
+    throw new Failure('ReadExecutionException', 'Expected four hex digits after \\u.', span).withHint(
+      'A backslash is written \\\\.',
+    );
   });
 }
 
@@ -62,7 +64,9 @@ const writer: Writer<typeof WRITER_PROPERTIES> = {
     for (let index = 0; index < object.size; index++) values.set(object.nameAt(index), toText(object.valueAt(index)));
     const out = new OutputBuffer(output, encoding);
     // Java starts the file with the time of writing.
-    out.text(`#${new Date(run.host.now()).toUTCString().replace(/(\w+), (\d+) (\w+) (\d+) (\S+) GMT/, '$1 $3 $2 $5 UTC $4')}\n`);
+    out.text(
+      `#${new Date(run.host.now()).toUTCString().replace(/(\w+), (\d+) (\w+) (\d+) (\S+) GMT/, '$1 $3 $2 $5 UTC $4')}\n`,
+    );
     for (const name of [...values.keys()].sort()) {
       out.text(`${escaped(name).replaceAll(' ', '\\ ')}=${escaped(values.get(name) ?? '').replace(/^ /, '\\ ')}\n`);
     }

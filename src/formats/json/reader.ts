@@ -62,7 +62,8 @@ export class JsonReader {
     if (byte === QUOTE) return readString(scanner);
     if ((byte >= 0x30 && byte <= 0x39) || byte === 0x2d) return readNumber(scanner);
     if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
-      if (depth >= this.maxDepth) throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
+      if (depth >= this.maxDepth)
+        throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
       scanner.at++;
       return byte === OPEN_OBJECT ? this.object(depth + 1) : this.array(depth + 1);
     }
@@ -89,7 +90,10 @@ export class JsonReader {
 
   private openArray(items: Value[], depth: number): Value {
     let count = items.length;
-    return this.containers.array(() => (this.hasMember(CLOSE_ARRAY, count++ === 0, depth) ? this.value(depth) : undefined), items);
+    return this.containers.array(
+      () => (this.hasMember(CLOSE_ARRAY, count++ === 0, depth) ? this.value(depth) : undefined),
+      items,
+    );
   }
 
   private object(depth: number): Value {
@@ -98,7 +102,8 @@ export class JsonReader {
     let shape = emptyShape();
     try {
       while (!containers.mustOpen && shape.size < MAX_SHARED_KEYS) {
-        if (!this.hasMember(CLOSE_OBJECT, shape.size === 0, depth)) return new DwObject(shape, this.take(base), undefined, true);
+        if (!this.hasMember(CLOSE_OBJECT, shape.size === 0, depth))
+          return new DwObject(shape, this.take(base), undefined, true);
         const longer = this.predictedKey(shape) ?? shape.with(this.key());
         const value = this.value(depth);
         stack[this.top++] = value;
@@ -114,7 +119,9 @@ export class JsonReader {
     const fields = values.map((value, index): Field => ({ key: new Key(names[index]), value }));
     let count = fields.length;
     const next = (): Field | undefined =>
-      this.hasMember(CLOSE_OBJECT, count++ === 0, depth) ? { key: new Key(this.key()), value: this.value(depth) } : undefined;
+      this.hasMember(CLOSE_OBJECT, count++ === 0, depth)
+        ? { key: new Key(this.key()), value: this.value(depth) }
+        : undefined;
     return this.containers.object(next, fields);
   }
 
@@ -160,7 +167,8 @@ export class JsonReader {
       byte = this.peek();
       if (byte === closer) this.tolerate('This comma has nothing after it, which JSON does not allow: remove it.');
     } else if (byte !== closer && !first) {
-      if (!/["[{\dtfn-]/.test(String.fromCharCode(byte))) throw unexpected(scanner, `"," or "${String.fromCharCode(closer)}"`);
+      if (!/["[{\dtfn-]/.test(String.fromCharCode(byte)))
+        throw unexpected(scanner, `"," or "${String.fromCharCode(closer)}"`);
       this.tolerate('A comma is missing here, which JSON does not allow: add it.');
     }
     if (byte !== closer) return true;

@@ -26,7 +26,16 @@ export function readString(scanner: Scanner): string {
   return seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at);
 }
 
-const ESCAPES: Readonly<Partial<Record<string, string>>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\', '/': '/' };
+const ESCAPES: Readonly<Partial<Record<string, string>>> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  '"': '"',
+  '\\': '\\',
+  '/': '/',
+};
 
 /** The general path: a string with escapes, or one that runs past the window. */
 function readAnyString(scanner: Scanner): string {
@@ -55,7 +64,10 @@ function stringLength(scanner: Scanner): number {
     if (byte === QUOTE) return length;
     if (byte === BACKSLASH) length++;
     else if (byte < 0x20) {
-      const failure = scanner.failure('A JSON string cannot hold a raw line break, tab or control character.', scanner.at + length);
+      const failure = scanner.failure(
+        'A JSON string cannot hold a raw line break, tab or control character.',
+        scanner.at + length,
+      );
       throw failure.withHint('Escape it, as in \\n or \\t, or close the string.');
     }
   }
@@ -82,9 +94,17 @@ export function readNumber(scanner: Scanner): Num {
   let byte = bytes[at];
   for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) units = units * 10 + (byte - ZERO);
   const point = at;
-  if (byte === POINT) for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) units = units * 10 + (byte - ZERO);
+  if (byte === POINT)
+    for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) units = units * 10 + (byte - ZERO);
   const wellFormed = point > first && at !== point + 1 && (bytes[first] !== ZERO || point === first + 1);
-  if (!wellFormed || at - first > MAX_EXACT_DIGITS || byte === 0 || (byte | 0x20) === 0x65 || byte === POINT || byte === MINUS) {
+  if (
+    !wellFormed ||
+    at - first > MAX_EXACT_DIGITS ||
+    byte === 0 ||
+    (byte | 0x20) === 0x65 ||
+    byte === POINT ||
+    byte === MINUS
+  ) {
     return readAnyNumber(scanner);
   }
   const signed = first === scanner.at ? units : -units;
@@ -97,7 +117,9 @@ function readAnyNumber(scanner: Scanner): Num {
   while (isNumberPart(scanner.peek(length))) length++;
   const text = scanner.ascii(scanner.at, scanner.at + length);
   if (/^-?0\d/.test(text)) {
-    throw scanner.failure('A JSON number cannot start with 0.').withHint('To keep leading zeros, write it as a string.');
+    throw scanner
+      .failure('A JSON number cannot start with 0.')
+      .withHint('To keep leading zeros, write it as a string.');
   }
   const number = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? parseNumber(text) : undefined;
   if (number === undefined) throw scanner.failure(`\`${text.slice(0, 40)}\` is not a JSON number.`);
@@ -127,11 +149,14 @@ const ADVICE: Readonly<Partial<Record<string, string>>> = {
 export function unexpected(scanner: Scanner, wanted: string): Failure {
   if (!scanner.has(1)) {
     if (scanner.offset === 0) return scanner.failure('The JSON input is empty.');
-    return scanner.failure(`The JSON input ends where ${wanted} should be.`).withHint('The file may have been cut off.');
+    return scanner
+      .failure(`The JSON input ends where ${wanted} should be.`)
+      .withHint('The file may have been cut off.');
   }
   scanner.has(20);
   const ahead = new TextDecoder().decode(scanner.bytes.subarray(scanner.at, Math.min(scanner.end, scanner.at + 20)));
   const found = /^(?:\w+|[^])/u.exec(ahead)?.[0] ?? '';
-  const hint = ADVICE[found[0]] ?? (scanner.offset === 0 ? 'If the input is not JSON, give it its real format.' : undefined);
+  const hint =
+    ADVICE[found[0]] ?? (scanner.offset === 0 ? 'If the input is not JSON, give it its real format.' : undefined);
   return scanner.failure(`Expected ${wanted} in the JSON input, but found ${JSON.stringify(found)}.`).withHint(hint);
 }

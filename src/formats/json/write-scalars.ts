@@ -4,7 +4,15 @@ import { placesOf, unitsOf } from '../../values/number/scaled.js';
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const ZERO = 0x30;
-const SHORT_ESCAPES: Readonly<Partial<Record<number, string>>> = { 8: '\\b', 9: '\\t', 10: '\\n', 12: '\\f', 13: '\\r', 34: '\\"', 92: '\\\\' };
+const SHORT_ESCAPES: Readonly<Partial<Record<number, string>>> = {
+  8: '\\b',
+  9: '\\t',
+  10: '\\n',
+  12: '\\f',
+  13: '\\r',
+  34: '\\"',
+  92: '\\\\',
+};
 const LONGEST_ESCAPE = 6;
 
 export function writeString(out: OutputBuffer, text: string): void {
@@ -52,7 +60,12 @@ function writeRest(out: OutputBuffer, text: string, from: number, withOpeningQuo
 function isEscaped(code: number): boolean {
   if (code < 0x600) return code <= 0x9f || code === 0xad;
   if (code < 0x2000) return code <= 0x604 || code === 0x70f || code === 0x17b4 || code === 0x17b5;
-  return (code >= 0x200c && code <= 0x200f) || (code >= 0x2060 && code <= 0x206f) || code === 0xfeff || (code >= 0xfff0 && code <= 0xffff);
+  return (
+    (code >= 0x200c && code <= 0x200f) ||
+    (code >= 0x2060 && code <= 0x206f) ||
+    code === 0xfeff ||
+    (code >= 0xfff0 && code <= 0xffff)
+  );
 }
 
 export function writeNumber(out: OutputBuffer, number: number): void {

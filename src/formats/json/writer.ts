@@ -55,7 +55,8 @@ export class JsonWriter {
   private array(array: DwArray, depth: number): void {
     this.open(0x5b, depth);
     let count = 0;
-    if (array instanceof List) for (let index = 0; index < array.size; index++) count = this.item(array.at(index), count, depth);
+    if (array instanceof List)
+      for (let index = 0; index < array.size; index++) count = this.item(array.at(index), count, depth);
     else {
       const items = array.open();
       for (let item = items.next(); item !== undefined; item = items.next()) count = this.item(item, count, depth);
@@ -78,7 +79,8 @@ export class JsonWriter {
     else if (object instanceof DwObject) {
       const { values, attributes, shape } = object;
       const { names, size } = shape;
-      for (let index = 0; index < size; index++) count = this.field(names[index], attributes?.[index], values[index], count, depth);
+      for (let index = 0; index < size; index++)
+        count = this.field(names[index], attributes?.[index], values[index], count, depth);
     } else {
       const fields = object.open();
       for (let field = fields.next(); field !== undefined; field = fields.next()) {
@@ -108,7 +110,8 @@ export class JsonWriter {
   private withAttributes(value: Value, attributes: DwObject | undefined): Value {
     if (!this.layout.writeAttributes || attributes === undefined || attributes.size === 0) return value;
     const builder = new ObjectBuilder();
-    for (let index = 0; index < attributes.size; index++) builder.add(`@${attributes.nameAt(index)}`, attributes.valueAt(index));
+    for (let index = 0; index < attributes.size; index++)
+      builder.add(`@${attributes.nameAt(index)}`, attributes.valueAt(index));
     if (kindOf(value) === 'Object') return concatObjects(builder.build(), untagged(value) as AnyObject);
     return builder.add('__text', value).build();
   }

@@ -14,8 +14,15 @@ import type { PropertyTable, Reader } from '../format.js';
 import { indexOfBytes } from './search.js';
 
 const PROPERTIES = {
-  boundary: { type: 'String', doc: 'The boundary between parts. If unset, the first line that starts with `--` gives it.' },
-  defaultContentType: { type: 'String', default: 'application/octet-stream', doc: 'The format of a part that names none.' },
+  boundary: {
+    type: 'String',
+    doc: 'The boundary between parts. If unset, the first line that starts with `--` gives it.',
+  },
+  defaultContentType: {
+    type: 'String',
+    default: 'application/octet-stream',
+    doc: 'The format of a part that names none.',
+  },
 } as const satisfies PropertyTable;
 
 const LINE_FEED = 0x0a;
@@ -29,10 +36,16 @@ export const multipartReader: Reader<typeof PROPERTIES> = {
       const { line, column } = new LineCounter().advance(bytes, 0, index);
       return { file: input.name, line, column };
     };
-    const first = (boundary === undefined ? undefined : firstDelimiter(bytes, boundary)) ?? firstDelimiter(bytes, undefined);
-    if (first === undefined) throw new Failure('ReadExecutionException', 'The multipart input has no boundary line.', positionAt(0));
+    const first =
+      (boundary === undefined ? undefined : firstDelimiter(bytes, boundary)) ?? firstDelimiter(bytes, undefined);
+    if (first === undefined)
+      throw new Failure('ReadExecutionException', 'The multipart input has no boundary line.', positionAt(0));
     const { bodies, closed } = split(bytes, first.start, first.delimiter);
-    if (!closed) run.warn('The multipart input has no closing boundary: its last part may have been cut off.', positionAt(bytes.length));
+    if (!closed)
+      run.warn(
+        'The multipart input has no closing boundary: its last part may have been cut off.',
+        positionAt(bytes.length),
+      );
     const parts = new ObjectBuilder();
     for (const body of bodies) parts.add(...readPart(body, `part${parts.size}`, defaultContentType));
     const preamble = decode(bytes.subarray(0, first.start)).replace(/\r\n/g, '\n');
@@ -45,11 +58,15 @@ function lineEnd(bytes: Uint8Array, from: number): number {
   return end === -1 ? bytes.length : end;
 }
 
-function firstDelimiter(bytes: Uint8Array, boundary: string | undefined): { start: number; delimiter: string } | undefined {
+function firstDelimiter(
+  bytes: Uint8Array,
+  boundary: string | undefined,
+): { start: number; delimiter: string } | undefined {
   for (let start = 0; start < bytes.length; start = lineEnd(bytes, start) + 1) {
     if (bytes[start] !== 0x2d) continue;
     const line = decode(bytes.subarray(start, lineEnd(bytes, start))).trimEnd();
-    if (boundary !== undefined && (line === `--${boundary}` || line === `--${boundary}--`)) return { start, delimiter: `--${boundary}` };
+    if (boundary !== undefined && (line === `--${boundary}` || line === `--${boundary}--`))
+      return { start, delimiter: `--${boundary}` };
     if (boundary === undefined && /^--./.test(line)) {
       const standsAlone = indexOfBytes(bytes, encode(line), start + 1) === -1;
       return { start, delimiter: standsAlone ? line.replace(/(?<=...)--$/, '') : line };
@@ -62,7 +79,7 @@ function split(bytes: Uint8Array, first: number, delimiter: string): { bodies: U
   const marker = encode(`\n${delimiter}`);
   const restOfLine = (at: number): string => decode(bytes.subarray(at + marker.length, lineEnd(bytes, at + 1))).trim();
   const bodies: Uint8Array[] = [];
-  for (let at = first - 1; !restOfLine(at).startsWith('--'); ) {
+  for (let at = first - 1; !restOfLine(at).startsWith('--');) {
     const start = lineEnd(bytes, at + 1) + 1;
     at = start - 2;
     do at = indexOfBytes(bytes, marker, at + 1);
@@ -93,7 +110,13 @@ function readPart(body: Uint8Array, fallbackName: string, defaultType: string): 
   }
   const name = parseMimeType(byName.get('content-disposition') ?? '').parameters.get('name') ?? fallbackName;
   const raw = new Binary(transferDecoded(body.subarray(at), byName.get('content-transfer-encoding')));
-  return [name, objectOf({ headers: headers.build(true), content: contentOf(name, raw, byName.get('content-type') ?? defaultType) })];
+  return [
+    name,
+    objectOf({
+      headers: headers.build(true),
+      content: contentOf(name, raw, byName.get('content-type') ?? defaultType),
+    }),
+  ];
 }
 
 function dispositionOf(header: string): Value {
@@ -107,7 +130,10 @@ function transferDecoded(bytes: Uint8Array, encoding = ''): Uint8Array {
   if (/^base64$/i.test(encoding)) return fromBase64(decode(bytes));
   if (!/^quoted-printable$/i.test(encoding)) return bytes;
   const text = decode(bytes, 'ISO-8859-1').replace(/=\r?\n/g, '');
-  return encode(text.replace(/=([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))), 'ISO-8859-1');
+  return encode(
+    text.replace(/=([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'ISO-8859-1',
+  );
 }
 
 function contentOf(name: string, raw: Binary, mediaType: string): Value {

@@ -27,12 +27,16 @@ export const multipartWriter: Writer<typeof PROPERTIES> = {
     const root = toObject(value).force();
     const parts = partsOf(root);
     const preamble = setting(root, 'preamble');
-    if (preamble !== undefined) emit(withoutBoundary(encodeUtf8(/[\r\n]$/.test(preamble) ? preamble : `${preamble}\r\n`), boundary));
+    if (preamble !== undefined)
+      emit(withoutBoundary(encodeUtf8(/[\r\n]$/.test(preamble) ? preamble : `${preamble}\r\n`), boundary));
     for (const [name, given] of parts) {
       const part = toObject(given).force();
       const headers = toObject(plain(part.get('headers') ?? null) ?? EMPTY_OBJECT).force();
       const lines = headerLines(headers, subtype === 'form-data' ? name : undefined);
-      const content = withoutBoundary(contentBytes(part.get('content') ?? null, headerNamed(headers, 'content-type')), boundary);
+      const content = withoutBoundary(
+        contentBytes(part.get('content') ?? null, headerNamed(headers, 'content-type')),
+        boundary,
+      );
       emit(encodeUtf8([`--${boundary}`, ...lines, '', ''].join('\r\n')));
       emit(content);
       emit(encodeUtf8('\r\n'));
@@ -50,8 +54,12 @@ function randomBoundary(): string {
 function partsOf(root: DwObject): (readonly [name: string | undefined, part: Value])[] {
   const parts = plain(root.get('parts') ?? null);
   if (parts instanceof DwArray && parts.force().size > 0) return parts.toArray().map((part) => [undefined, part]);
-  if (parts instanceof DwObject && parts.size > 0) return Array.from({ length: parts.size }, (_, at) => [parts.nameAt(at), parts.valueAt(at)]);
-  const failure = new Failure('WriterExecutionException', 'Multipart Object does not have `parts` field defined, or it is empty.');
+  if (parts instanceof DwObject && parts.size > 0)
+    return Array.from({ length: parts.size }, (_, at) => [parts.nameAt(at), parts.valueAt(at)]);
+  const failure = new Failure(
+    'WriterExecutionException',
+    'Multipart Object does not have `parts` field defined, or it is empty.',
+  );
   throw failure.withHint('Write `{ parts: { name: { headers: { … }, content: … } } }`.');
 }
 
@@ -61,7 +69,10 @@ function headerNamed(headers: DwObject, lowerCaseName: string): string | undefin
 }
 
 function headerLines(headers: DwObject, fieldName: string | undefined): string[] {
-  const lines = Array.from({ length: headers.size }, (_, at) => `${headers.nameAt(at)}: ${headerValue(headers.valueAt(at))}`);
+  const lines = Array.from(
+    { length: headers.size },
+    (_, at) => `${headers.nameAt(at)}: ${headerValue(headers.valueAt(at))}`,
+  );
   if (fieldName !== undefined && headerNamed(headers, 'content-disposition') === undefined) {
     lines.push(`Content-Disposition: form-data; name=${quoted(fieldName)}`);
   }
@@ -85,7 +96,10 @@ function quoted(text: string): string {
 
 function oneLine(text: string): string {
   if (!/[\r\n]/.test(text)) return text;
-  throw new Failure('WriterExecutionException', `A multipart header cannot hold a line break: ${JSON.stringify(text.slice(0, 80))}.`);
+  throw new Failure(
+    'WriterExecutionException',
+    `A multipart header cannot hold a line break: ${JSON.stringify(text.slice(0, 80))}.`,
+  );
 }
 
 function contentBytes(content: Value, contentType: string | undefined): Uint8Array {
@@ -95,7 +109,8 @@ function contentBytes(content: Value, contentType: string | undefined): Uint8Arr
   // A part that was read and not touched is copied as it came. Only a whole input has a `contentLength`.
   const origin = metadataOf(content);
   const raw = origin?.get('contentLength') === undefined ? origin?.get('raw') : undefined;
-  if (raw instanceof Binary && (contentType === undefined || setting(origin, 'mimeType') === `${type}/${subtype}`)) return raw.bytes;
+  if (raw instanceof Binary && (contentType === undefined || setting(origin, 'mimeType') === `${type}/${subtype}`))
+    return raw.bytes;
   const isKnown = contentType !== undefined && run.host.describeFormats(contentType).length > 0;
   const properties = /(^|\+)xml$/.test(subtype) ? objectOf({ writeDeclaration: false }) : undefined;
   return isKnown ? run.host.writeBytes(content, contentType, properties) : run.host.writeBytes(content, 'binary');
@@ -105,7 +120,10 @@ function withoutBoundary(content: Uint8Array, boundary: string): Uint8Array {
   const delimiter = encodeUtf8(`--${boundary}`);
   for (let at = indexOfBytes(content, delimiter); at !== -1; at = indexOfBytes(content, delimiter, at + 1)) {
     if (at > 0 && content[at - 1] !== 0x0a && content[at - 1] !== 0x0d) continue;
-    const failure = new Failure('WriterExecutionException', `A part holds the boundary "${boundary}", which would end it early.`);
+    const failure = new Failure(
+      'WriterExecutionException',
+      `A part holds the boundary "${boundary}", which would end it early.`,
+    );
     throw failure.withHint('Choose another `boundary`, or leave it unset for a random one.');
   }
   return content;

@@ -59,8 +59,10 @@ class LineReader {
       throw this.scanner.failure('This line goes on after its JSON value has ended.');
     } catch (thrown) {
       if (!(thrown instanceof Failure) || thrown.kind !== 'ReadExecutionException') throw thrown;
-      if (!this.properties.skipInvalid) throw thrown.withHint('Each line must be one JSON value. To skip bad lines, set skipInvalid=true.');
-      if (!this.warned) run.warn('This line is not valid JSON. It was skipped, as any other such line is.', thrown.place);
+      if (!this.properties.skipInvalid)
+        throw thrown.withHint('Each line must be one JSON value. To skip bad lines, set skipInvalid=true.');
+      if (!this.warned)
+        run.warn('This line is not valid JSON. It was skipped, as any other such line is.', thrown.place);
       this.warned = true;
       this.json = new JsonReader(this.scanner, Infinity, true);
       return undefined;

@@ -14,7 +14,9 @@ const writer: Writer<typeof WRITER_PROPERTIES> = {
     const kind = kindOf(value);
     if (kind === 'Object' || kind === 'Array') {
       const failure = new Failure('WriterExecutionException', `Text plain writer is unable to write ${kind}.`);
-      throw failure.withHint('Make it a string first, with `joinBy` or `write(value, "json")`, or choose another output.');
+      throw failure.withHint(
+        'Make it a string first, with `joinBy` or `write(value, "json")`, or choose another output.',
+      );
     }
     const out = new OutputBuffer(output, encoding);
     if (kind !== 'Null') out.text(formattedText(value));

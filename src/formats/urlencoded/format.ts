@@ -50,7 +50,11 @@ function unescaped({ source, start, end }: Span, charset = 'UTF-8'): string {
   });
 }
 
-const WRITER_PROPERTIES = { encoding: ENCODING, bufferSize: BUFFER_SIZE, deferred: DEFERRED } as const satisfies PropertyTable;
+const WRITER_PROPERTIES = {
+  encoding: ENCODING,
+  bufferSize: BUFFER_SIZE,
+  deferred: DEFERRED,
+} as const satisfies PropertyTable;
 
 const writer: Writer<typeof WRITER_PROPERTIES> = {
   properties: WRITER_PROPERTIES,
@@ -72,7 +76,9 @@ const writer: Writer<typeof WRITER_PROPERTIES> = {
 };
 
 function escaped(text: string, charset: string | undefined): string {
-  return text.replace(/[^\w*. -]+/g, (unsafe) => toHex(encode(unsafe, charset)).replace(/../g, '%$&')).replaceAll(' ', '+');
+  return text
+    .replace(/[^\w*. -]+/g, (unsafe) => toHex(encode(unsafe, charset)).replace(/../g, '%$&'))
+    .replaceAll(' ', '+');
 }
 
 export const urlencodedFormat: Format = {

@@ -62,7 +62,10 @@ export class Archive {
   }
 
   invalid(reason: string): Failure {
-    return new Failure('ReadExecutionException', `\`${this.name}\` is not a valid xlsx file: ${reason}.`);
+    return new Failure(
+      'ReadExecutionException',
+      `\`${this.name}\` is not a valid ${/\.(jar|zip)$/i.test(this.name) ? 'archive' : 'xlsx file'}: ${reason}.`,
+    );
   }
 
   private readDirectory(): void {

@@ -7,7 +7,11 @@ import { readWorkbook } from './workbook-reader.js';
 import { writeWorkbook } from './workbook-writer.js';
 
 const TABLE_PROPERTIES = {
-  header: { type: 'Boolean', default: true, doc: 'Whether the first row names the columns. Otherwise their letters do.' },
+  header: {
+    type: 'Boolean',
+    default: true,
+    doc: 'Whether the first row names the columns. Otherwise their letters do.',
+  },
   ignoreEmptyLine: { type: 'Boolean', default: true, doc: 'Skips rows with no value.' },
   tableOffset: { type: 'String', doc: 'The cell at which the table starts, such as `B3`.' },
   zipBombCheck: { type: 'Boolean', default: true, doc: 'Refuses a file that is packed more than a hundredfold.' },

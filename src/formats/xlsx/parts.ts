@@ -15,7 +15,14 @@ const WINDOW = 1 << 18;
 export function readPart(archive: Archive, path: string): Value {
   const bytes = archive.part(path);
   if (bytes === undefined) return null;
-  const input = { name: `${archive.name}:${path}`, bytes, charset: undefined, fromText: false, parameters: new Map(), window: WINDOW };
+  const input = {
+    name: `${archive.name}:${path}`,
+    bytes,
+    charset: undefined,
+    fromText: false,
+    parameters: new Map(),
+    window: WINDOW,
+  };
   const document = xmlReader.read(input, resolveProperties(xmlReader.properties, [['nullValueOn', 'empty']], false));
   const [root] = children(document);
   return root.value;

@@ -33,7 +33,10 @@ export function readSheet(workbook: Workbook, path: string, layout: TableLayout)
   return lazyArray(() => records.next().value);
 }
 
-function* recordsOf(rows: Iterable<Cells>, { header, origin, tableLimit, ignoreEmptyLine }: TableLayout): Generator<Value, undefined> {
+function* recordsOf(
+  rows: Iterable<Cells>,
+  { header, origin, tableLimit, ignoreEmptyLine }: TableLayout,
+): Generator<Value, undefined> {
   let names: (string | undefined)[] | undefined = header ? undefined : [];
   let limit = /^(Unbounded|HeaderSize)$/i.test(tableLimit) ? Infinity : lastColumn(tableLimit) + 1 - origin.column;
   for (const row of rows) {
@@ -55,7 +58,10 @@ function* recordsOf(rows: Iterable<Cells>, { header, origin, tableLimit, ignoreE
 
 function lastColumn(tableLimit: string): number {
   if (/^[a-z]{1,3}$/i.test(tableLimit)) return columnOf(tableLimit);
-  throw new Failure('InvalidOptionValueException', '`tableLimit` must be Unbounded, HeaderSize or the letters of a column.');
+  throw new Failure(
+    'InvalidOptionValueException',
+    '`tableLimit` must be Unbounded, HeaderSize or the letters of a column.',
+  );
 }
 
 function* rowsOf(workbook: Workbook, path: string, { origin, ignoreEmptyLine }: TableLayout): Iterable<Cells> {
@@ -92,7 +98,8 @@ function valueOf(cell: Field, { archive, strings, dateStyles, baseYear }: Workbo
   if (type === 'b') return text === '1' || text === 'true';
   if (type === 'd') return parseIso(text) ?? text;
   const number = Number(text);
-  if (!Number.isFinite(number) || (type === 's' && !(number in strings))) throw archive.invalid(`a cell holds "${text.slice(0, 40)}"`);
+  if (!Number.isFinite(number) || (type === 's' && !(number in strings)))
+    throw archive.invalid(`a cell holds "${text.slice(0, 40)}"`);
   if (type === 's') return strings[number];
   const style = dateStyles[Number(attribute(cell, 's') ?? 0)];
   return (style && fromSerial(number, style, baseYear)) ?? fromDouble(number);

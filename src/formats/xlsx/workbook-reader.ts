@@ -18,8 +18,11 @@ export function readWorkbook(archive: Archive, layout: TableLayout): Value {
   const root = settle(readPart(archive, path));
   if (child(root, 'sheets') === null) throw archive.invalid('it holds no workbook');
   const related = relationshipsOf(archive, path);
-  const partOfType = (wanted: string): Value => readPart(archive, related.find(({ type }) => type === wanted)?.path ?? '');
-  const in1904 = [...children(root, 'workbookPr')].some((settings) => /^(1|true)$/.test(attribute(settings, 'date1904') ?? ''));
+  const partOfType = (wanted: string): Value =>
+    readPart(archive, related.find(({ type }) => type === wanted)?.path ?? '');
+  const in1904 = [...children(root, 'workbookPr')].some((settings) =>
+    /^(1|true)$/.test(attribute(settings, 'date1904') ?? ''),
+  );
   const workbook: Workbook = {
     archive,
     strings: Array.from(children(partOfType('sharedStrings'), 'si'), ({ value }) => richText(value)),
@@ -29,7 +32,8 @@ export function readWorkbook(archive: Archive, layout: TableLayout): Value {
   const sheets = new ObjectBuilder();
   for (const sheet of children(child(root, 'sheets'), 'sheet')) {
     const part = related.find(({ id }) => id === attribute(sheet, 'id'));
-    if (part === undefined || archive.part(part.path) === undefined) throw archive.invalid('one of its sheets is missing');
+    if (part === undefined || archive.part(part.path) === undefined)
+      throw archive.invalid('one of its sheets is missing');
     sheets.add(attribute(sheet, 'name') ?? '', readSheet(workbook, part.path, layout));
   }
   return sheets.build();

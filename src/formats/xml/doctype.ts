@@ -15,7 +15,10 @@ const EXTERNAL_ID = `(?:SYSTEM|PUBLIC\\s+${LITERAL})\\s+${LITERAL}`;
 const DOCTYPE = new RegExp(`^<!DOCTYPE\\s+([^\\s[>]+)(?:\\s+${EXTERNAL_ID})?\\s*(?:\\[([^]*)\\]\\s*)?>$`);
 const DECLARATION = new RegExp(`<!--[^]*?-->|<!(?:ENTITY|ATTLIST)\\s(?:[^"'>]|${LITERAL})*>`, 'g');
 const ENTITY = new RegExp(`^<!ENTITY\\s+([^\\s%]+)\\s+(?:${LITERAL}|${EXTERNAL_ID})`);
-const ATTRIBUTE = new RegExp(`(\\S+)\\s+(?:NOTATION\\s+)?(?:\\w+|\\([^)]*\\))\\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\\s+)?${LITERAL})`, 'g');
+const ATTRIBUTE = new RegExp(
+  `(\\S+)\\s+(?:NOTATION\\s+)?(?:\\w+|\\([^)]*\\))\\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\\s+)?${LITERAL})`,
+  'g',
+);
 
 type Groups = (string | undefined)[];
 
@@ -74,24 +77,33 @@ export class Entities {
     const text = this.texts.get(name)?.();
     if (text === undefined) return undefined;
     if (++this.count > this.rules.maxEntityCount) {
-      const failure = this.scanner.failure(`Maximum entity expansion count limit (${this.rules.maxEntityCount}) exceeded.`);
+      const failure = this.scanner.failure(
+        `Maximum entity expansion count limit (${this.rules.maxEntityCount}) exceeded.`,
+      );
       throw failure.withHint('If you trust the input, raise `maxEntityCount`.');
     }
     this.size += text.length + 1;
-    if (this.size > run.limits.expansion) throw limitExceeded('The text of these entities', 'expansion', run.limits, this.scanner.position());
+    if (this.size > run.limits.expansion)
+      throw limitExceeded('The text of these entities', 'expansion', run.limits, this.scanner.position());
     return text;
   }
 
   private declareEntity(declaration: string): void {
     const [, name, literal, , url] = (ENTITY.exec(declaration) ?? []) as Groups;
     if (name === undefined || this.texts.has(name)) return;
-    const text = literal?.slice(1, -1).replace(/&#(x[\da-f]{1,5}|\d{1,6});/gi, (_, code: string) => String.fromCodePoint(Number(code.replace(/x/i, '0x'))));
+    const text = literal
+      ?.slice(1, -1)
+      .replace(/&#(x[\da-f]{1,5}|\d{1,6});/gi, (_, code: string) =>
+        String.fromCodePoint(Number(code.replace(/x/i, '0x'))),
+      );
     this.texts.set(name, () => text ?? this.external(name, url?.slice(1, -1) ?? ''));
   }
 
   private external(name: string, url: string): string {
     if (this.rules.externalEntities) return decode(run.host.fetch(url).bytes).replace(/^\uFEFF?(<\?xml[^>]*>)?/, '');
-    throw this.scanner.failure(`The entity "${name}" is external.`).withHint('If you trust the input, set externalEntities=true.');
+    throw this.scanner
+      .failure(`The entity "${name}" is external.`)
+      .withHint('If you trust the input, set externalEntities=true.');
   }
 
   private declareAttributes(declaration: string): void {

@@ -23,8 +23,13 @@ export class Escaper {
   checkName(name: string): void {
     if (this.validNames.has(name)) return;
     if (!isXmlName(name)) {
-      const failure = new Failure('WriterExecutionException', `${JSON.stringify(name.slice(0, 80))} is not a valid XML name.`);
-      throw failure.withHint('A name starts with a letter or "_", and goes on with letters, digits, "_", "-" and ".". Attributes go in `@(…)`.');
+      const failure = new Failure(
+        'WriterExecutionException',
+        `${JSON.stringify(name.slice(0, 80))} is not a valid XML name.`,
+      );
+      throw failure.withHint(
+        'A name starts with a letter or "_", and goes on with letters, digits, "_", "-" and ".". Attributes go in `@(…)`.',
+      );
     }
     for (const character of name) {
       if (!this.out.charset.canEncode(character.codePointAt(0) ?? 0)) {
@@ -37,7 +42,7 @@ export class Escaper {
   text(text: string, inAttribute: boolean): void {
     const { out } = this;
     const { bytes } = out;
-    for (let index = 0; index < text.length; ) {
+    for (let index = 0; index < text.length;) {
       const end = Math.min(text.length, index + TEXT_PIECE);
       let at = out.reserve(end - index);
       for (; index < end; index++) {
@@ -75,7 +80,9 @@ export class Escaper {
     if (!isXmlCharacter(code)) throw invalidCharacter(code);
     // The reference trusts no legacy charset beyond Latin-1.
     const { charset } = this.out;
-    return code <= 0x9f || (code > 0xff && charset.family === 'legacy') || !charset.canEncode(code) ? reference(code) : undefined;
+    return code <= 0x9f || (code > 0xff && charset.family === 'legacy') || !charset.canEncode(code)
+      ? reference(code)
+      : undefined;
   }
 
   cdata(text: string): void {

@@ -19,11 +19,20 @@ export const SLASH = 0x2f;
 const AMPERSAND = 0x26;
 const BRACKET = 0x5d;
 
-const byteTable = (test: (byte: number) => boolean): Uint8Array => Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
+const byteTable = (test: (byte: number) => boolean): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
 const NAME_BYTES = byteTable((byte) => byte >= 0x80 || /[\w:.-]/.test(String.fromCharCode(byte)));
-const TEXT_STOPS = byteTable((byte) => (byte < 0x20 ? byte !== 0x09 && byte !== 0x0a : [LESS_THAN, AMPERSAND, BRACKET].includes(byte)));
+const TEXT_STOPS = byteTable((byte) =>
+  byte < 0x20 ? byte !== 0x09 && byte !== 0x0a : [LESS_THAN, AMPERSAND, BRACKET].includes(byte),
+);
 const NAME_CACHE_SIZE = 512;
-const PREDEFINED = new Map([['lt', '<'], ['gt', '>'], ['amp', '&'], ['quot', '"'], ['apos', "'"]]);
+const PREDEFINED = new Map([
+  ['lt', '<'],
+  ['gt', '>'],
+  ['amp', '&'],
+  ['quot', '"'],
+  ['apos', "'"],
+]);
 
 /** The pieces that XML is made of: names, text, attribute values, comments and the like. */
 export class XmlLexer {
@@ -58,7 +67,10 @@ export class XmlLexer {
 
   unexpected(wanted: string): Failure {
     const byte = this.scanner.peek();
-    if (byte === -1) return this.scanner.failure(`The XML input ends where ${wanted} should be.`).withHint('The file may have been cut off.');
+    if (byte === -1)
+      return this.scanner
+        .failure(`The XML input ends where ${wanted} should be.`)
+        .withHint('The file may have been cut off.');
     const found = byte < 0x80 ? `, but found ${JSON.stringify(String.fromCharCode(byte))}` : '';
     return this.scanner.failure(`Expected ${wanted} in the XML input${found}.`);
   }
@@ -88,7 +100,8 @@ export class XmlLexer {
     const text = this.scanner.text(start, end);
     if (text === '') throw this.unexpected('a name').withHint('In text, "<" is written &lt; and "&" is written &amp;.');
     const parts = text.split(':');
-    if (parts.length > 2 || !parts.every(isXmlName)) throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
+    if (parts.length > 2 || !parts.every(isXmlName))
+      throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
     const [prefix, local] = parts.length === 1 ? ['', text] : parts;
     return { text, prefix, local, bytes: this.scanner.bytes.slice(start, end) };
   }
@@ -152,9 +165,20 @@ export class XmlLexer {
   private characters(): string {
     const { scanner } = this;
     let length = 0;
-    for (let byte = scanner.peek(); byte !== -1 && byte !== LESS_THAN && byte !== AMPERSAND; byte = scanner.peek(++length)) {
-      if (byte === GREATER_THAN && length >= 2 && scanner.peek(length - 1) === BRACKET && scanner.peek(length - 2) === BRACKET) {
-        throw scanner.failure('"]]>" cannot stand in XML text.', scanner.at + length - 2).withHint('Write it as ]]&gt;.');
+    for (
+      let byte = scanner.peek();
+      byte !== -1 && byte !== LESS_THAN && byte !== AMPERSAND;
+      byte = scanner.peek(++length)
+    ) {
+      if (
+        byte === GREATER_THAN &&
+        length >= 2 &&
+        scanner.peek(length - 1) === BRACKET &&
+        scanner.peek(length - 2) === BRACKET
+      ) {
+        throw scanner
+          .failure('"]]>" cannot stand in XML text.', scanner.at + length - 2)
+          .withHint('Write it as ]]&gt;.');
       }
     }
     return this.take(length);
@@ -182,7 +206,9 @@ export class XmlLexer {
       scanner.at++;
     } else if (!scanner.startsWith('<?')) return false;
     else if (/^xml(\s|$)/i.test(this.delimited('<?', '?>', 'processing instruction'))) {
-      throw scanner.failure('The XML declaration must be the very first thing in the input.').withHint('Remove the blank lines or spaces before it.');
+      throw scanner
+        .failure('The XML declaration must be the very first thing in the input.')
+        .withHint('Remove the blank lines or spaces before it.');
     }
     return true;
   }
@@ -191,7 +217,7 @@ export class XmlLexer {
   delimited(opener: string, closer: string, what: string): string {
     const { scanner } = this;
     let length = opener.length;
-    for (let matched = 0; matched < closer.length; ) {
+    for (let matched = 0; matched < closer.length;) {
       const byte = scanner.peek(length + matched);
       if (byte === -1) throw scanner.failure(`The XML input ends inside this ${what}.`);
       if (byte === closer.charCodeAt(matched)) matched++;
@@ -211,7 +237,8 @@ export class XmlLexer {
     const start = scanner.at + 1;
     let at = start;
     let byte = bytes[at];
-    while (byte !== quote && byte >= 0x20 && byte < 0x80 && byte !== AMPERSAND && byte !== LESS_THAN) byte = bytes[++at];
+    while (byte !== quote && byte >= 0x20 && byte < 0x80 && byte !== AMPERSAND && byte !== LESS_THAN)
+      byte = bytes[++at];
     if (byte === quote) {
       scanner.at = at + 1;
       return scanner.ascii(start, at);
@@ -222,8 +249,10 @@ export class XmlLexer {
 
   /** An attribute's value as it is written, with its white space and references resolved. */
   normalised(written: string, nesting = 0): string {
-    if (written.includes('<')) throw this.scanner.failure('"<" cannot stand in an attribute.').withHint('Write it as &lt;.');
-    if (nesting > run.limits.dataDepth / 10) throw limitExceeded('The nesting of entities', 'dataDepth', run.limits, this.scanner.position());
+    if (written.includes('<'))
+      throw this.scanner.failure('"<" cannot stand in an attribute.').withHint('Write it as &lt;.');
+    if (nesting > run.limits.dataDepth / 10)
+      throw limitExceeded('The nesting of entities', 'dataDepth', run.limits, this.scanner.position());
     return written.replace(/[\t\n]|&([^;&\s]*)(;?)/g, (found, name: string, semicolon: string) => {
       if (!found.startsWith('&')) return ' ';
       if (semicolon === '') throw this.strayAmpersand();
@@ -256,7 +285,10 @@ export class XmlLexer {
   private expansion(name: string): string {
     const text = this.entities?.expand(name);
     if (text !== undefined) return text;
-    const hint = this.entities === undefined ? 'Use a numeric reference such as &#160;. If the DOCTYPE declares it, set supportDtd=true.' : undefined;
+    const hint =
+      this.entities === undefined
+        ? 'Use a numeric reference such as &#160;. If the DOCTYPE declares it, set supportDtd=true.'
+        : undefined;
     throw this.scanner.failure(`Undeclared general entity "${name.slice(0, 80)}".`).withHint(hint);
   }
 

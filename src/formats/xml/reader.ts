@@ -15,7 +15,11 @@ import { readStartTag, type StartTag } from './start-tag.js';
 import { BUILT_IN_PREFIXES, TEXT_KEY } from './vocabulary.js';
 
 const PROPERTIES = {
-  supportDtd: { type: 'Boolean', default: false, doc: 'Uses the entities and attribute defaults that the DOCTYPE declares.' },
+  supportDtd: {
+    type: 'Boolean',
+    default: false,
+    doc: 'Uses the entities and attribute defaults that the DOCTYPE declares.',
+  },
   streaming: STREAMING,
   maxEntityCount: { type: 'Number', default: 1, doc: 'How many times declared entities may be expanded.' },
   optimizeFor: { type: 'String', default: 'speed', oneOf: ['speed', 'memory'], doc: 'Has no effect.' },
@@ -28,7 +32,11 @@ const PROPERTIES = {
     doc: 'Which elements are null: those with nothing but white space, those with nothing at all, or none.',
   },
   collectionPath: { type: 'String', doc: 'Has no effect: repeated elements stream wherever they are.' },
-  externalEntities: { type: 'Boolean', default: false, doc: 'With `supportDtd`, reads entities from the URLs that the run may read.' },
+  externalEntities: {
+    type: 'Boolean',
+    default: false,
+    doc: 'With `supportDtd`, reads entities from the URLs that the run may read.',
+  },
 } as const satisfies PropertyTable;
 
 export const xmlReader: Reader<typeof PROPERTIES> = {
@@ -75,7 +83,9 @@ class DocumentReader {
         return this.field(readStartTag(this.lexer, BUILT_IN_PREFIXES, this.maxAttributeSize), 1);
       }
       if (this.skipMiscellany() === -1) return undefined;
-      throw this.scanner.failure('The XML input goes on after its root element has ended.').withHint('A document has exactly one root.');
+      throw this.scanner
+        .failure('The XML input goes on after its root element has ended.')
+        .withHint('A document has exactly one root.');
     });
     return withMetadata(root, docType && objectOf({ docType: objectOf({ ...docType }) }));
   }
@@ -87,7 +97,8 @@ class DocumentReader {
     }
     this.skipMiscellany();
     const docType = scanner.startsWith('<!DOCTYPE') ? readDocType(scanner) : undefined;
-    if (docType !== undefined && this.properties.supportDtd) lexer.entities = new Entities(docType.internalSubset ?? '', this.properties, scanner);
+    if (docType !== undefined && this.properties.supportDtd)
+      lexer.entities = new Entities(docType.internalSubset ?? '', this.properties, scanner);
     if (this.skipMiscellany() === LESS_THAN) return docType;
     if (scanner.offset === 0 && !scanner.has(1)) throw scanner.failure('The XML input is empty.');
     throw lexer.unexpected('the root element').withHint('If the input is not XML, give it its real format.');
@@ -107,7 +118,8 @@ class DocumentReader {
   /** The value of an element whose start tag has been read. */
   private element(tag: StartTag, depth: number): Value {
     const { lexer, scanner } = this;
-    if (depth > run.limits.dataDepth) throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
+    if (depth > run.limits.dataDepth)
+      throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
     const text = tag.selfClosing ? undefined : this.text(tag);
     if (!tag.selfClosing) {
       if (!this.atCloseTag()) return this.children(tag, text, depth);
@@ -151,14 +163,18 @@ class DocumentReader {
   }
 
   private openChildren(parent: StartTag, read: DwObject, depth: number): Value {
-    const fields = Array.from({ length: read.size }, (_, index) => ({ key: read.keyAt(index), value: read.valueAt(index) }));
+    const fields = Array.from({ length: read.size }, (_, index) => ({
+      key: read.keyAt(index),
+      value: read.valueAt(index),
+    }));
     return this.containers.object(() => this.nextChild(parent, depth), fields);
   }
 
   private nextChild(parent: StartTag, depth: number): Field | undefined {
     const text = this.text(parent);
     if (text !== undefined) return { key: TEXT, value: text };
-    if (!this.atCloseTag()) return this.field(readStartTag(this.lexer, parent.prefixes, this.maxAttributeSize), depth + 1);
+    if (!this.atCloseTag())
+      return this.field(readStartTag(this.lexer, parent.prefixes, this.maxAttributeSize), depth + 1);
     this.lexer.closeTag(parent.name);
     return undefined;
   }

@@ -51,12 +51,16 @@ function readAttributes(lexer: XmlLexer, element: QualifiedName, maxSize: number
     if (byte === GREATER_THAN || byte === SLASH) break;
     if (scanner.offset === before) throw lexer.unexpected('a space, ">" or "/>"');
     const name = lexer.name();
-    if (has(attributes, name.text)) throw scanner.failure(`Duplicate attribute '${name.text}'.`, scanner.at - name.bytes.length);
-    if (attributes.length === MAX_ATTRIBUTES) throw scanner.failure(`An element cannot have more than ${MAX_ATTRIBUTES} attributes.`);
+    if (has(attributes, name.text))
+      throw scanner.failure(`Duplicate attribute '${name.text}'.`, scanner.at - name.bytes.length);
+    if (attributes.length === MAX_ATTRIBUTES)
+      throw scanner.failure(`An element cannot have more than ${MAX_ATTRIBUTES} attributes.`);
     lexer.expect(0x3d);
     const value = lexer.attributeValue();
     if (value.length > maxSize) {
-      throw scanner.failure(`Maximum attribute size limit (${maxSize}) exceeded.`).withHint('Raise `maxAttributeSize`.');
+      throw scanner
+        .failure(`Maximum attribute size limit (${maxSize}) exceeded.`)
+        .withHint('Raise `maxAttributeSize`.');
     }
     attributes.push([name, value]);
   }
@@ -80,7 +84,11 @@ function withDeclaration(outer: Prefixes, [name, uri]: Attribute): Prefixes {
   return isDeclaration(name) ? { namespace: new Namespace(name.prefix === '' ? '' : name.local, uri), outer } : outer;
 }
 
-function resolveAttributes(lexer: XmlLexer, written: readonly Attribute[], prefixes: Prefixes): Pick<StartTag, 'attributes' | 'nil'> {
+function resolveAttributes(
+  lexer: XmlLexer,
+  written: readonly Attribute[],
+  prefixes: Prefixes,
+): Pick<StartTag, 'attributes' | 'nil'> {
   let builder: ObjectBuilder | undefined;
   let nil = false;
   for (const [name, value] of written) {
@@ -103,5 +111,7 @@ function typeName(value: string, prefixes: Prefixes): Value {
 function declared(lexer: XmlLexer, prefixes: Prefixes, prefix: string): Namespace {
   const namespace = namespaceOfPrefix(prefixes, prefix);
   if (namespace !== undefined && namespace.uri !== '') return namespace;
-  throw lexer.scanner.failure(`Undeclared namespace prefix "${prefix}".`).withHint(`Declare it with xmlns:${prefix}="…".`);
+  throw lexer.scanner
+    .failure(`Undeclared namespace prefix "${prefix}".`)
+    .withHint(`Declare it with xmlns:${prefix}="…".`);
 }

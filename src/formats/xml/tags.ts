@@ -106,7 +106,10 @@ export class TagWriter {
   private pair(name: string, value: string): void {
     const { out } = this;
     if (this.attributeNames?.includes(name) === true) {
-      throw new Failure('WriterExecutionException', `The attribute ${name} is repeated on <${this.names.at(-1) ?? ''}>.`);
+      throw new Failure(
+        'WriterExecutionException',
+        `The attribute ${name} is repeated on <${this.names.at(-1) ?? ''}>.`,
+      );
     }
     (this.attributeNames ??= []).push(name);
     out.byte(0x20);

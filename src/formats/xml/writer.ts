@@ -28,7 +28,12 @@ const PROPERTIES = {
   escapeGT: { type: 'Boolean', default: false, doc: 'Escapes every `>` in text.' },
   defaultNamespace: { type: 'String', doc: 'The namespace of elements that have none.' },
   bufferSize: BUFFER_SIZE,
-  inlineCloseOn: { type: 'String', default: 'empty', oneOf: ['empty', 'none'], doc: 'Whether an empty element is `<a/>` or `<a></a>`.' },
+  inlineCloseOn: {
+    type: 'String',
+    default: 'empty',
+    oneOf: ['empty', 'none'],
+    doc: 'Whether an empty element is `<a/>` or `<a></a>`.',
+  },
   onInvalidChar: {
     type: 'String',
     oneOf: ['base64', 'ignore', 'none'],
@@ -36,7 +41,11 @@ const PROPERTIES = {
   },
   writeNilOnNull: { type: 'Boolean', default: false, doc: 'Marks a null element with `xsi:nil="true"`.' },
   escapeCR: { type: 'Boolean', default: false, doc: 'Writes a carriage return as `&#xd;`.' },
-  skipNullOn: { type: 'String', oneOf: ['elements', 'attributes', 'everywhere'], doc: 'Where null values are left out.' },
+  skipNullOn: {
+    type: 'String',
+    oneOf: ['elements', 'attributes', 'everywhere'],
+    doc: 'Where null values are left out.',
+  },
   writeDeclaredNamespaces: {
     type: 'String',
     doc: "Which of the script's namespaces the root declares: `All`, `ids:PREFIX,PREFIX` or `regex:PATTERN` for their URIs.",
@@ -56,12 +65,19 @@ export const xmlWriter: Writer<typeof PROPERTIES> = {
 };
 
 function declaredOnRoot(namespaces: readonly Namespace[], choice = ''): readonly Namespace[] {
-  if (choice.startsWith('ids:')) return namespaces.filter(({ prefix }) => choice.slice(4).split(/\s*,\s*/).includes(prefix));
+  if (choice.startsWith('ids:'))
+    return namespaces.filter(({ prefix }) =>
+      choice
+        .slice(4)
+        .split(/\s*,\s*/)
+        .includes(prefix),
+    );
   if (choice.startsWith('regex:')) return namespaces.filter(({ uri }) => compileRegex(choice.slice(6)).matchWhole(uri));
   return choice.toLowerCase() === 'all' ? namespaces : [];
 }
 
-const ONE_ROOT = 'Put everything under one key, as in `{ root: value }`. For an array, name its items too: `{ root: { item: items } }`.';
+const ONE_ROOT =
+  'Put everything under one key, as in `{ root: value }`. For an array, name its items too: `{ root: { item: items } }`.';
 
 class DocumentWriter {
   private readonly escaper: Escaper;
@@ -85,19 +101,26 @@ class DocumentWriter {
   document(value: Value): void {
     const { writeDeclaration, doubleQuoteInDeclaration, encoding = 'UTF-8', indent } = this.properties;
     if (kindOf(value) !== 'Object') {
-      throw new Failure('WriterExecutionException', `XML needs an object with one key, not ${describe(value)}.`).withHint(ONE_ROOT);
+      throw new Failure(
+        'WriterExecutionException',
+        `XML needs an object with one key, not ${describe(value)}.`,
+      ).withHint(ONE_ROOT);
     }
     const declaration = `<?xml version='1.0' encoding='${/^utf-?8$/i.test(encoding) ? 'UTF-8' : encoding}'?>`;
     const docType = plain(metadataOf(value)?.get('docType') ?? null);
     const lineEnd = indent ? '\n' : '';
-    if (writeDeclaration) this.out.text((doubleQuoteInDeclaration ? declaration.replaceAll("'", '"') : declaration) + lineEnd);
+    if (writeDeclaration)
+      this.out.text((doubleQuoteInDeclaration ? declaration.replaceAll("'", '"') : declaration) + lineEnd);
     if (docType instanceof DwObject) this.out.text(this.docTypeText(docType) + lineEnd);
     this.fields(untagged(value) as AnyObject);
-    if (this.roots === 0) throw new Failure('WriterExecutionException', 'The XML output has no root element.').withHint(ONE_ROOT);
+    if (this.roots === 0)
+      throw new Failure('WriterExecutionException', 'The XML output has no root element.').withHint(ONE_ROOT);
   }
 
   private docTypeText(docType: DwObject): string {
-    const [root = '', publicId, systemId, subset] = ['rootName', 'publicId', 'systemId', 'internalSubset'].map((name) => setting(docType, name));
+    const [root = '', publicId, systemId, subset] = ['rootName', 'publicId', 'systemId', 'internalSubset'].map((name) =>
+      setting(docType, name),
+    );
     this.escaper.checkName(root);
     const quoted = (id: string): string => (id.includes('"') ? `'${id.replaceAll("'", '%27')}'` : `"${id}"`);
     const origin = publicId === undefined ? 'SYSTEM' : `PUBLIC ${quoted(publicId)}`;
@@ -125,14 +148,17 @@ class DocumentWriter {
       let item: Value | undefined = items.next();
       if (item === undefined) this.element(name, namespace, attributes, '');
       for (; item !== undefined; item = items.next()) this.element(name, namespace, attributes, item);
-    } else if (name === TEXT_KEY && value !== null && kindOf(value) !== 'Object' && this.tags.depth > 0) this.text(held);
-    else if (value !== null || !this.skipsNullElements || attributes !== undefined) this.element(name, namespace, attributes, held);
+    } else if (name === TEXT_KEY && value !== null && kindOf(value) !== 'Object' && this.tags.depth > 0)
+      this.text(held);
+    else if (value !== null || !this.skipsNullElements || attributes !== undefined)
+      this.element(name, namespace, attributes, held);
   }
 
   private element(name: string, namespace: Namespace | undefined, attributes: DwObject | undefined, held: Value): void {
     const { tags } = this;
     const isRoot = tags.depth === 0;
-    if (isRoot && this.roots++ > 0) throw new Failure('WriterExecutionException', `Trying to output second root, <${name}>.`).withHint(ONE_ROOT);
+    if (isRoot && this.roots++ > 0)
+      throw new Failure('WriterExecutionException', `Trying to output second root, <${name}>.`).withHint(ONE_ROOT);
     if (tags.depth >= run.limits.dataDepth) throw limitExceeded('The nesting of the output', 'dataDepth', run.limits);
     checkpoint();
     tags.open(name, namespace ?? this.defaultNamespace, isRoot ? this.rootDeclarations : undefined);
@@ -142,7 +168,11 @@ class DocumentWriter {
     else if (value === null) {
       if (this.properties.writeNilOnNull && attributes?.get('nil') === undefined) tags.attribute('nil', XSI, 'true');
     } else if (value instanceof Binary) this.base64(value.bytes);
-    else if (this.properties.onInvalidChar === 'base64' && typeof value === 'string' && value.search(INVALID_CHARACTERS) !== -1) {
+    else if (
+      this.properties.onInvalidChar === 'base64' &&
+      typeof value === 'string' &&
+      value.search(INVALID_CHARACTERS) !== -1
+    ) {
       this.base64(encodeUtf8(value));
     } else this.text(held);
     tags.close();

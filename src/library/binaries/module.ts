@@ -36,7 +36,9 @@ export const binariesModule: NativeModule = {
       parameters: ['hexString'],
       doc: 'Reads pairs of hex digits.',
       examples: [['fromHex("6869") as String', '"hi"']],
-      overloads: [overload([T.String], T.Binary, (text) => withMetadata(new Binary(fromHex(text)), objectOf({ base: '16' })))],
+      overloads: [
+        overload([T.String], T.Binary, (text) => withMetadata(new Binary(fromHex(text)), objectOf({ base: '16' }))),
+      ],
     }),
     define('concatWith', {
       parameters: ['source', 'with'],
@@ -67,7 +69,20 @@ export const binariesModule: NativeModule = {
       doc: 'Encodes texts as lines, each ended by a line feed.',
       examples: [['toHex(["a"] writeLinesWith "UTF-8")', '"610A"']],
       overloads: [
-        overload([T.Array, T.String], T.Binary, (lines, charset) => new Binary(encode(lines.toArray().map((line) => `${toText(line)}\n`).join(''), charset))),
+        overload(
+          [T.Array, T.String],
+          T.Binary,
+          (lines, charset) =>
+            new Binary(
+              encode(
+                lines
+                  .toArray()
+                  .map((line) => `${toText(line)}\n`)
+                  .join(''),
+                charset,
+              ),
+            ),
+        ),
       ],
     }),
   ],

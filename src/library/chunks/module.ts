@@ -25,5 +25,8 @@ export const chunksModule: NativeModule = {
       ],
     }),
   ],
-  declarations: { Chunk: 'type Chunk = { data: Binary, index: Number, offset: Number, length: Number, isFirst: Boolean, isLast: Boolean }' },
+  declarations: {
+    Chunk:
+      'type Chunk = { data: Binary, index: Number, offset: Number, length: Number, isFirst: Boolean, isLast: Boolean }',
+  },
 };

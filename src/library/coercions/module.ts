@@ -2,7 +2,14 @@ import { coerce, tryCoerce } from '../../coercion/coerce.js';
 import { toObject, toText } from '../../coercion/scalars.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { List, type DwArray } from '../../values/array.js';
-import { define, overload, type Example, type NativeFunction, type NativeModule, type Overload } from '../../values/native.js';
+import {
+  define,
+  overload,
+  type Example,
+  type NativeFunction,
+  type NativeModule,
+  type Overload,
+} from '../../values/native.js';
 import { objectOf } from '../../values/object-builder.js';
 import { T, type ParameterSpec } from '../../values/parameter-specs.js';
 import { plain, type Value } from '../../values/value.js';
@@ -28,7 +35,11 @@ function byFirstFormatter(text: string, target: Target, formatters: DwArray): Va
 }
 
 /** `toX`, which takes a format or a list of them, and `toXOrNull`. */
-function parsers(kind: 'Number' | 'Date' | 'DateTime' | 'LocalDateTime' | 'LocalTime' | 'Time', [args, result]: Example, ...others: Overload[]): NativeFunction[] {
+function parsers(
+  kind: 'Number' | 'Date' | 'DateTime' | 'LocalDateTime' | 'LocalTime' | 'Time',
+  [args, result]: Example,
+  ...others: Overload[]
+): NativeFunction[] {
   const target = T[kind];
   return [
     define(`to${kind}`, {
@@ -36,7 +47,9 @@ function parsers(kind: 'Number' | 'Date' | 'DateTime' | 'LocalDateTime' | 'Local
       doc: `Converts to a ${kind}, with a format and a locale if they are given, or with the first of an array of \`{format, locale}\` that fits.`,
       examples: [[`to${kind}(${args})`, result]],
       overloads: [
-        overload([T.oneOf(T.String, T.Key), SETTING, SETTING], target, (text, format, locale) => as(text, target, { format, locale })),
+        overload([T.oneOf(T.String, T.Key), SETTING, SETTING], target, (text, format, locale) =>
+          as(text, target, { format, locale }),
+        ),
         overload([T.String, T.Array], target, (text, formatters) => {
           const parsed = byFirstFormatter(text, target, formatters);
           if (parsed === null) throw new Failure('UserException', `Could not find a valid formatter for '${text}'`);
@@ -49,14 +62,23 @@ function parsers(kind: 'Number' | 'Date' | 'DateTime' | 'LocalDateTime' | 'Local
       parameters: ['str', 'formatters'],
       doc: `Converts a text to a ${kind} with the first of an array of \`{format, locale}\` that fits, or gives null.`,
       examples: [[`to${kind}OrNull("soon", [{}])`, 'null']],
-      overloads: [overload([T.String, T.Array], T.oneOf(target, T.Null), (text, formatters) => byFirstFormatter(text, target, formatters))],
+      overloads: [
+        overload([T.String, T.Array], T.oneOf(target, T.Null), (text, formatters) =>
+          byFirstFormatter(text, target, formatters),
+        ),
+      ],
     }),
   ];
 }
 
 function simple(kind: 'Boolean' | 'Period' | 'Regex' | 'TimeZone' | 'Uri', text: string): NativeFunction {
   const main = overload([T.String], T[kind], (given) => as(given, T[kind]));
-  return define(`to${kind}`, { parameters: ['str'], doc: `Converts a text to a ${kind}.`, examples: [[`to${kind}("${text}") is ${kind}`, 'true']], overloads: [main] });
+  return define(`to${kind}`, {
+    parameters: ['str'],
+    doc: `Converts a text to a ${kind}.`,
+    examples: [[`to${kind}("${text}") is ${kind}`, 'true']],
+    overloads: [main],
+  });
 }
 
 const MOMENT = T.oneOf(T.Date, T.DateTime, T.LocalDateTime, T.LocalTime, T.Time);
@@ -65,9 +87,17 @@ export const coercionsModule: NativeModule = {
   name: 'dw::util::Coercions',
   doc: 'What `as` does, as functions.',
   functions: [
-    ...parsers('Number', ['"1,5", "#.#", "de"', '1.5'], overload([T.oneOf(T.DateTime, T.Period), SETTING], T.Number, (value, unit) => as(value, T.Number, { unit }))),
+    ...parsers(
+      'Number',
+      ['"1,5", "#.#", "de"', '1.5'],
+      overload([T.oneOf(T.DateTime, T.Period), SETTING], T.Number, (value, unit) => as(value, T.Number, { unit })),
+    ),
     ...parsers('Date', ['"4/3/2021", "d/M/yyyy"', '|2021-03-04|']),
-    ...parsers('DateTime', ['1500, "milliseconds"', '|1970-01-01T00:00:01.5Z|'], overload([T.Number, SETTING], T.DateTime, (value, unit) => as(value, T.DateTime, { unit }))),
+    ...parsers(
+      'DateTime',
+      ['1500, "milliseconds"', '|1970-01-01T00:00:01.5Z|'],
+      overload([T.Number, SETTING], T.DateTime, (value, unit) => as(value, T.DateTime, { unit })),
+    ),
     ...parsers('LocalDateTime', ['"2021-03-04T09:30"', '|2021-03-04T09:30|']),
     ...parsers('LocalTime', ['"9.30", "H.mm"', '|09:30|']),
     ...parsers('Time', ['"09:30Z"', '|09:30Z|']),
@@ -93,8 +123,12 @@ export const coercionsModule: NativeModule = {
       doc: 'Converts to a String: a number or a date by a format, a Binary by a charset, and an array by joining it.',
       examples: [['toString(1.5, "0.00")', '"1.50"']],
       overloads: [
-        overload([T.Number, SETTING, SETTING, SETTING], T.String, (number, format, locale, roundMode) => as(number, T.String, { format, locale, roundMode })),
-        overload([MOMENT, SETTING, SETTING], T.String, (moment, format, locale) => as(moment, T.String, { format, locale })),
+        overload([T.Number, SETTING, SETTING, SETTING], T.String, (number, format, locale, roundMode) =>
+          as(number, T.String, { format, locale, roundMode }),
+        ),
+        overload([MOMENT, SETTING, SETTING], T.String, (moment, format, locale) =>
+          as(moment, T.String, { format, locale }),
+        ),
         overload([T.Binary, T.String], T.String, (binary, encoding) => as(binary, T.String, { encoding })),
         overload([T.oneOf(T.TimeZone, T.Uri, T.Boolean, T.Period, T.Regex, T.Key)], T.String, toText),
         overload([T.Array], T.String, (items) => items.toArray().map(toText).join('')),

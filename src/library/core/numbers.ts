@@ -11,11 +11,27 @@ import { T } from '../../values/parameter-specs.js';
 import { Range } from '../../values/range.js';
 
 function unary(name: string, doc: string, example: Example, body: (number: Num) => Num): NativeFunction {
-  return define(name, { parameters: ['number'], doc, examples: [example], overloads: [overload([T.Number], T.Number, body)] });
+  return define(name, {
+    parameters: ['number'],
+    doc,
+    examples: [example],
+    overloads: [overload([T.Number], T.Number, body)],
+  });
 }
 
-function test(name: string, doc: string, example: Example, body: (number: Num) => boolean, streams = false): NativeFunction {
-  return define(name, { parameters: ['number'], doc, examples: [example], overloads: [overload([{ ...T.Number, streams }], T.Boolean, body)] });
+function test(
+  name: string,
+  doc: string,
+  example: Example,
+  body: (number: Num) => boolean,
+  streams = false,
+): NativeFunction {
+  return define(name, {
+    parameters: ['number'],
+    doc,
+    examples: [example],
+    overloads: [overload([{ ...T.Number, streams }], T.Boolean, body)],
+  });
 }
 
 function absolute(number: Num): Num {
@@ -26,7 +42,8 @@ function total(items: DwArray): [sum: Num, count: number] {
   const cursor = items.open();
   let sum: Num = 0;
   let count = 0;
-  for (let item = cursor.next(); item !== undefined; item = cursor.next()) sum = count++ === 0 ? toNumber(item) : add(sum, toNumber(item));
+  for (let item = cursor.next(); item !== undefined; item = cursor.next())
+    sum = count++ === 0 ? toNumber(item) : add(sum, toNumber(item));
   return [sum, count];
 }
 
@@ -35,14 +52,31 @@ export const numberFunctions: NativeFunction[] = [
   unary('ceil', 'Rounds up to a whole number.', ['ceil(1.2)', '2'], ceil),
   unary('floor', 'Rounds down to a whole number.', ['floor(-1.2)', '-2'], floor),
   unary('round', 'Rounds to the nearest whole number. Halves go away from zero.', ['round(-2.5)', '-3'], round),
-  unary('sqrt', 'Gives the square root, as precise as a double.', ['sqrt(6.25)', '2.5'], (number) => fromJavaDouble(Math.sqrt(toDouble(number)))),
-  unary('randomInt', 'Gives a random whole number from 0 up to, but not including, a bound.', ['randomInt(1)', '0'], (bound) =>
-    floor(multiply(fromDouble(run.host.random()), bound)),
+  unary('sqrt', 'Gives the square root, as precise as a double.', ['sqrt(6.25)', '2.5'], (number) =>
+    fromJavaDouble(Math.sqrt(toDouble(number))),
+  ),
+  unary(
+    'randomInt',
+    'Gives a random whole number from 0 up to, but not including, a bound.',
+    ['randomInt(1)', '0'],
+    (bound) => floor(multiply(fromDouble(run.host.random()), bound)),
   ),
   test('isInteger', 'Tells whether a number is whole.', ['isInteger(2.0)', 'true'], isWhole),
   test('isDecimal', 'Tells whether a number has a fraction.', ['isDecimal(2.5)', 'true'], (number) => !isWhole(number)),
-  test('isEven', 'Tells whether a number is a multiple of 2.', ['isEven(4)', 'true'], (number) => remainder(number, 2) === 0, true),
-  test('isOdd', 'Tells whether a number is not a multiple of 2.', ['isOdd(3)', 'true'], (number) => remainder(number, 2) !== 0, true),
+  test(
+    'isEven',
+    'Tells whether a number is a multiple of 2.',
+    ['isEven(4)', 'true'],
+    (number) => remainder(number, 2) === 0,
+    true,
+  ),
+  test(
+    'isOdd',
+    'Tells whether a number is not a multiple of 2.',
+    ['isOdd(3)', 'true'],
+    (number) => remainder(number, 2) !== 0,
+    true,
+  ),
   define('mod', {
     parameters: ['dividend', 'divisor'],
     doc: 'Gives the remainder of a division, with the sign of the dividend.',

@@ -1,11 +1,12 @@
 import { toText } from '../../coercion/scalars.js';
 import { compileRegex, type Match } from '../../patterns/regex/compile.js';
 import { EMPTY_LIST, List } from '../../values/array.js';
+import type { DwFunction } from '../../values/function.js';
 import { define, overload, type NativeFunction } from '../../values/native.js';
 import { T } from '../../values/parameter-specs.js';
 import type { Regex } from '../../values/regex.js';
 import { checkLength } from '../../values/text-length.js';
-import { AwaitingFunction } from '../awaiting.js';
+import { awaiting } from '../unary-function.js';
 import { converted } from '../callbacks.js';
 import { orNull } from '../or-null.js';
 
@@ -13,7 +14,14 @@ const matches = define('matches', {
   parameters: ['text', 'matcher'],
   doc: 'Tells whether the whole of a text matches a regex.',
   examples: [['"A12" matches /[A-Z]\\d+/', 'true']],
-  overloads: orNull(overload([T.String, T.Regex], T.Boolean, (text, regex) => compileRegex(regex.source).matchWhole(text) !== undefined), false),
+  overloads: orNull(
+    overload(
+      [T.String, T.Regex],
+      T.Boolean,
+      (text, regex) => compileRegex(regex.source).matchWhole(text) !== undefined,
+    ),
+    false,
+  ),
 });
 
 const match = define('match', {
@@ -33,14 +41,22 @@ const scan = define('scan', {
   doc: 'Gives every match in a text, each with its groups.',
   examples: [['"a1 b2" scan /\\w(\\d)/', '[["a1", "1"], ["b2", "2"]]']],
   overloads: orNull(
-    overload([T.String, T.Regex], T.Array, (text, regex) => new List(matchesOf(text, regex).map(({ groups }) => new List(groups, true)), true)),
+    overload(
+      [T.String, T.Regex],
+      T.Array,
+      (text, regex) =>
+        new List(
+          matchesOf(text, regex).map(({ groups }) => new List(groups, true)),
+          true,
+        ),
+    ),
   ),
 });
 
 function matchesOf(text: string, wanted: Regex | string): Match[] {
   if (typeof wanted !== 'string') return compileRegex(wanted.source).findAll(text);
   const found: Match[] = [];
-  for (let start = text.indexOf(wanted); start !== -1; ) {
+  for (let start = text.indexOf(wanted); start !== -1;) {
     found.push({ start, end: start + wanted.length, groups: [wanted] });
     start = start === text.length ? -1 : text.indexOf(wanted, start + Math.max(1, wanted.length));
   }
@@ -84,12 +100,12 @@ const replace = define('replace', {
   overloads: [
     overload([T.String, T.String], REPLACER, replacing),
     overload([T.String, T.Regex], REPLACER, replacing),
-    overload([T.Null, T.Any], REPLACER, () => new AwaitingFunction(() => null)),
+    overload([T.Null, T.Any], REPLACER, () => awaiting(() => null)),
   ],
 });
 
-function replacing(text: string, wanted: Regex | string): AwaitingFunction {
-  return new AwaitingFunction((replacer) => {
+function replacing(text: string, wanted: Regex | string): DwFunction {
+  return awaiting((replacer) => {
     let result = '';
     let from = 0;
     let count = 0;
@@ -106,7 +122,9 @@ const withReplacement = define('with', {
   parameters: ['toBeReplaced', 'replacer'],
   doc: 'Gives `replace`, `update` or `mask` its new value.',
   examples: [['"cat" replace "c" with "h"', '"hat"']],
-  overloads: [overload([REPLACER, T.Function('value', 'index')], T.Any, (waiting, replacer) => waiting.invoke(replacer))],
+  overloads: [
+    overload([REPLACER, T.Function('value', 'index')], T.Any, (waiting, replacer) => waiting.invoke(replacer)),
+  ],
 });
 
 export const patternFunctions: NativeFunction[] = [matches, match, scan, splitBy, replace, withReplacement];

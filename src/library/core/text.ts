@@ -38,21 +38,30 @@ const isBlank = define('isBlank', {
   parameters: ['text'],
   doc: 'Tells whether a text is null, empty, or holds only what `trim` removes.',
   examples: [['isBlank(" ")', 'true']],
-  overloads: orNull(overload([T.streamed(T.String)], T.Boolean, (text) => trimmed(text) === ''), true),
+  overloads: orNull(
+    overload([T.streamed(T.String)], T.Boolean, (text) => trimmed(text) === ''),
+    true,
+  ),
 });
 
 const startsWith = define('startsWith', {
   parameters: ['text', 'prefix'],
   doc: 'Tells whether a text starts with another.',
   examples: [['"order-7" startsWith "order"', 'true']],
-  overloads: orNull(overload([T.String, T.String], T.Boolean, (text, prefix) => text.startsWith(prefix)), false),
+  overloads: orNull(
+    overload([T.String, T.String], T.Boolean, (text, prefix) => text.startsWith(prefix)),
+    false,
+  ),
 });
 
 const endsWith = define('endsWith', {
   parameters: ['text', 'suffix'],
   doc: 'Tells whether a text ends with another.',
   examples: [['"a.csv" endsWith ".csv"', 'true']],
-  overloads: orNull(overload([T.String, T.String], T.Boolean, (text, suffix) => text.endsWith(suffix)), false),
+  overloads: orNull(
+    overload([T.String, T.String], T.Boolean, (text, suffix) => text.endsWith(suffix)),
+    false,
+  ),
 });
 
 const joinBy = define('joinBy', {
@@ -78,7 +87,10 @@ const uuid = define('uuid', {
   examples: [['sizeOf(uuid())', '36']],
   overloads: [
     overload([], T.String, () => {
-      const hex = (digits: number): string => Math.floor(run.host.random() * 16 ** digits).toString(16).padStart(digits, '0');
+      const hex = (digits: number): string =>
+        Math.floor(run.host.random() * 16 ** digits)
+          .toString(16)
+          .padStart(digits, '0');
       return `${hex(8)}-${hex(4)}-4${hex(3)}-${'89ab'[parseInt(hex(1), 16) % 4]}${hex(3)}-${hex(12)}`;
     }),
   ],

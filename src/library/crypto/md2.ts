@@ -11,7 +11,7 @@ function shuffledByPi(): Uint8Array {
   const digits = Decimal.clone({ defaults: true, precision: 800 }).acos(-1).toFixed().replace('.', '');
   const table = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   let used = 0;
-  for (let size = 2; size <= 256; ) {
+  for (let size = 2; size <= 256;) {
     const width = size > 100 ? 3 : size > 10 ? 2 : 1;
     const roll = Number(digits.slice(used, (used += width)));
     if (roll >= size * Math.floor(10 ** width / size)) continue;

@@ -27,7 +27,9 @@ const HASHES = new Map<string, CHash>([
 ]);
 
 function unavailable(reason: string, example: string): Failure {
-  return new Failure('UnknownAlgorithmException', `Algorithm not available. Reason : \`${reason}\``).withHint(`Use a name such as "${example}".`);
+  return new Failure('UnknownAlgorithmException', `Algorithm not available. Reason : \`${reason}\``).withHint(
+    `Use a name such as "${example}".`,
+  );
 }
 
 /** Chunk by chunk, so that a file of any size can be hashed. */
@@ -47,7 +49,8 @@ function hashOf(content: Binary, algorithm: string): Uint8Array {
 
 function macOf(secret: Binary, content: Binary, algorithm: string): Uint8Array {
   const hash = /^hmac/i.test(algorithm) ? HASHES.get(algorithm.slice('Hmac'.length).toUpperCase()) : undefined;
-  if (secret.bytes.length === 0) throw new Failure('IllegalHMACArgumentException', 'Illegal HMAC arguments. Reason : `Empty key`');
+  if (secret.bytes.length === 0)
+    throw new Failure('IllegalHMACArgumentException', 'Illegal HMAC arguments. Reason : `Empty key`');
   if (hash === undefined) throw unavailable(`Algorithm ${algorithm} not available`, 'HmacSHA256');
   return digest(hmac.create(hash, secret.bytes), content);
 }
@@ -73,7 +76,13 @@ export const cryptoModule: NativeModule = {
       parameters: ['content', 'algorithm'],
       doc: 'Gives a hash as bytes: MD2, MD5, SHA-1 (the default), or any size of SHA-2 or SHA-3.',
       examples: [['sizeOf(hashWith("a", "SHA-256"))', '32']],
-      overloads: [overload([T.Binary, T.optional(T.String, 'SHA-1')], T.Binary, (content, algorithm) => new Binary(hashOf(content, algorithm)))],
+      overloads: [
+        overload(
+          [T.Binary, T.optional(T.String, 'SHA-1')],
+          T.Binary,
+          (content, algorithm) => new Binary(hashOf(content, algorithm)),
+        ),
+      ],
     }),
     define('HMACBinary', {
       parameters: ['secret', 'content', 'algorithm'],

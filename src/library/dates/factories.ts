@@ -18,14 +18,21 @@ function part(parts: DwObject, name: string, least: number, most: number): numbe
   const number = toNumber(parts.get(name) ?? null);
   const value = toDouble(number);
   if (value < least || value > most) {
-    throw new Failure('UserException', `Field '${name === 'hour' ? 'hours' : name}': \`${numberText(number)}\` must be between ${least} and ${most}.`);
+    throw new Failure(
+      'UserException',
+      `Field '${name === 'hour' ? 'hours' : name}': \`${numberText(number)}\` must be between ${least} and ${most}.`,
+    );
   }
   if (!isWhole(number)) run.warn(`The fraction of \`${name}\` is rounded away: give a whole number.`);
   return Math.round(value);
 }
 
 function dateOf(parts: DwObject): LocalDate {
-  const [year, month, day] = [part(parts, 'year', -MAX_YEAR, MAX_YEAR), part(parts, 'month', 1, 12), part(parts, 'day', 1, 31)];
+  const [year, month, day] = [
+    part(parts, 'year', -MAX_YEAR, MAX_YEAR),
+    part(parts, 'month', 1, 12),
+    part(parts, 'day', 1, 31),
+  ];
   if (isValidDate(year, month, day)) return new LocalDate(year, month, day);
   const message = `Cannot coerce String (${year}-${twoDigits(month)}-${twoDigits(day)}) to Date`;
   throw new Failure('UnsupportedTypeCoercionException', message).asDefaultable();
@@ -39,9 +46,19 @@ function zoneOf(parts: DwObject): TimeZone {
   return plain(coerce(parts.get('timeZone') ?? null, T.TimeZone.type)) as TimeZone;
 }
 
-function factory(name: string, result: ParameterSpec<unknown>, example: Example, build: (parts: DwObject) => Value): NativeFunction {
+function factory(
+  name: string,
+  result: ParameterSpec<unknown>,
+  example: Example,
+  build: (parts: DwObject) => Value,
+): NativeFunction {
   const doc = `Makes a ${name[0].toUpperCase()}${name.slice(1)} from an object of its parts.`;
-  return define(name, { parameters: ['parts'], doc, examples: [example], overloads: [overload([T.Object], result, build)] });
+  return define(name, {
+    parameters: ['parts'],
+    doc,
+    examples: [example],
+    overloads: [overload([T.Object], result, build)],
+  });
 }
 
 const DAY = 'year: 2021, month: 3, day: 4';
@@ -50,8 +67,18 @@ const CLOCK = 'hour: 9, minutes: 30, seconds: 0';
 export const factoryFunctions: NativeFunction[] = [
   factory('date', T.Date, [`date({${DAY}})`, '|2021-03-04|'], dateOf),
   factory('localTime', T.LocalTime, [`localTime({${CLOCK}})`, '|09:30|'], timeOf),
-  factory('time', T.Time, [`time({${CLOCK}, timeZone: |Z|})`, '|09:30Z|'], (parts) => new OffsetTime(timeOf(parts), zoneOf(parts).offsetAt(run.host.now() / 1000))),
-  factory('localDateTime', T.LocalDateTime, [`localDateTime({${DAY}, ${CLOCK}})`, '|2021-03-04T09:30|'], (parts) => new LocalDateTime(dateOf(parts), timeOf(parts))),
+  factory(
+    'time',
+    T.Time,
+    [`time({${CLOCK}, timeZone: |Z|})`, '|09:30Z|'],
+    (parts) => new OffsetTime(timeOf(parts), zoneOf(parts).offsetAt(run.host.now() / 1000)),
+  ),
+  factory(
+    'localDateTime',
+    T.LocalDateTime,
+    [`localDateTime({${DAY}, ${CLOCK}})`, '|2021-03-04T09:30|'],
+    (parts) => new LocalDateTime(dateOf(parts), timeOf(parts)),
+  ),
   factory('dateTime', T.DateTime, [`dateTime({${DAY}, ${CLOCK}, timeZone: |Z|})`, '|2021-03-04T09:30Z|'], (parts) =>
     ZonedDateTime.ofWallClock(dateOf(parts), timeOf(parts), zoneOf(parts)),
   ),

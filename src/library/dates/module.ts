@@ -20,7 +20,12 @@ function truncating(moveDate: (date: LocalDate) => LocalDate, moveTime: (time: L
   ];
 }
 
-function beginningOf(unit: string, detail: string, result: string, first: (date: LocalDate) => LocalDate): NativeFunction {
+function beginningOf(
+  unit: string,
+  detail: string,
+  result: string,
+  first: (date: LocalDate) => LocalDate,
+): NativeFunction {
   return define(`atBeginningOf${unit}`, {
     parameters: ['value'],
     doc: `Moves a date or a date and time to the start of its ${unit.toLowerCase()}${detail}.`,

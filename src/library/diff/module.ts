@@ -9,9 +9,11 @@ import { T } from '../../values/parameter-specs.js';
 import { settle } from '../../values/settle.js';
 import { kindOf, plain, type Value } from '../../values/value.js';
 
+type Difference = Readonly<Record<'expected' | 'actual' | 'path', string>>;
+
 /** Collects differences in the reference's words and in its order, which is last member first. */
 class Comparison {
-  readonly differences: Value[] = [];
+  readonly differences: Difference[] = [];
 
   constructor(private readonly unordered: boolean) {}
 
@@ -69,7 +71,7 @@ class Comparison {
   }
 
   private report(expected: string, actual: string, path: string): void {
-    this.differences.push(objectOf({ expected, actual, path }));
+    this.differences.push({ expected, actual, path });
   }
 }
 
@@ -79,6 +81,12 @@ function byName({ key: left }: Field, { key: right }: Field): number {
 
 function written(value: Value): string {
   return toText(run.host.write(value, 'application/dw'));
+}
+
+export function differencesOf(actual: Value, expected: Value, config: DwObject, path = '(root)'): Difference[] {
+  const comparison = new Comparison(toBoolean(config.get('unordered') ?? false));
+  comparison.values(settle(actual), settle(expected), path);
+  return comparison.differences;
 }
 
 const diff = define('diff', {
@@ -93,9 +101,8 @@ const diff = define('diff', {
       [T.Any, T.Any, T.optional(T.Object, EMPTY_OBJECT), T.optional(T.String, '(root)')],
       T.Object,
       (actual, expected, config, path) => {
-        const comparison = new Comparison(toBoolean(config.get('unordered') ?? false));
-        comparison.values(settle(actual), settle(expected), path);
-        return objectOf({ matches: comparison.differences.length === 0, diffs: new List(comparison.differences) });
+        const differences = differencesOf(actual, expected, config, path);
+        return objectOf({ matches: differences.length === 0, diffs: new List(differences.map(objectOf)) });
       },
     ),
   ],

@@ -12,12 +12,16 @@ export const dtdModule: NativeModule = {
       examples: [['docTypeAsString({rootName: "a", systemId: "a.dtd"})', '"a SYSTEM a.dtd"']],
       overloads: [
         overload([T.Object], T.String, (docType) => {
-          const [root = '', publicId, systemId, subset] = ['rootName', 'publicId', 'systemId', 'internalSubset'].map((name) => setting(docType, name));
+          const [root = '', publicId, systemId, subset] = ['rootName', 'publicId', 'systemId', 'internalSubset'].map(
+            (name) => setting(docType, name),
+          );
           const origin = publicId === undefined ? 'SYSTEM' : `PUBLIC ${publicId}`;
           return `${root}${systemId === undefined ? '' : ` ${origin} ${systemId}`}${subset === undefined ? '' : ` [${subset}]`}`;
         }),
       ],
     }),
   ],
-  declarations: { DocType: 'type DocType = { rootName: String, publicId?: String, systemId?: String, internalSubset?: String }' },
+  declarations: {
+    DocType: 'type DocType = { rootName: String, publicId?: String, systemId?: String, internalSubset?: String }',
+  },
 };

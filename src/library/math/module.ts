@@ -9,7 +9,12 @@ import { CONTEXT_DECLARATIONS, CONTEXT_VARIABLES, roundedFunctions } from './rou
 const pi = (): Num => fromDecimal(new Exact('3.14159265358979323846'));
 
 function unary(name: string, doc: string, example: Example, body: (number: Num) => Num | null): NativeFunction {
-  return define(name, { parameters: ['number'], doc, examples: [example], overloads: [overload([T.Number], T.Number, body)] });
+  return define(name, {
+    parameters: ['number'],
+    doc,
+    examples: [example],
+    overloads: [overload([T.Number], T.Number, body)],
+  });
 }
 
 /** As precise as a double, and null where there is no finite answer. */
@@ -32,13 +37,21 @@ export const mathModule: NativeModule = {
     inDoubles('atan', 'Gives the angle with a tangent.', ['atan(0)', '0'], Math.atan),
     inDoubles('log10', 'Gives the logarithm to base 10, or null.', ['log10(1000)', '3'], Math.log10),
     inDoubles('logn', 'Gives the natural logarithm, or null.', ['logn(1)', '0'], Math.log),
-    unary('toDegrees', 'Converts radians to degrees.', ['toDegrees(PI)', '180'], (radians) => fromDecimal(toBoundedDecimal(divide(multiply(radians, 180), pi())))),
-    unary('toRadians', 'Converts degrees to radians.', ['toRadians(180)', 'PI'], (degrees) => multiply(divide(degrees, 180), pi())),
+    unary('toDegrees', 'Converts radians to degrees.', ['toDegrees(PI)', '180'], (radians) =>
+      fromDecimal(toBoundedDecimal(divide(multiply(radians, 180), pi()))),
+    ),
+    unary('toRadians', 'Converts degrees to radians.', ['toRadians(180)', 'PI'], (degrees) =>
+      multiply(divide(degrees, 180), pi()),
+    ),
     ...roundedFunctions,
   ],
   variables: [
     { name: 'PI', doc: 'The ratio of a circle to its diameter, to 21 digits.', value: pi },
-    { name: 'E', doc: 'The base of natural logarithms, to 20 digits.', value: () => fromDecimal(new Exact('2.7182818284590452354')) },
+    {
+      name: 'E',
+      doc: 'The base of natural logarithms, to 20 digits.',
+      value: () => fromDecimal(new Exact('2.7182818284590452354')),
+    },
     ...CONTEXT_VARIABLES,
   ],
   declarations: CONTEXT_DECLARATIONS,

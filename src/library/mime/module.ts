@@ -8,7 +8,8 @@ import { plain, type Value } from '../../values/value.js';
 
 function parsed(text: string): Value {
   const { type, subtype, parameters } = parseMimeType(text);
-  if (subtype === '') return objectOf({ success: false, error: objectOf({ message: `Unable to find a sub type in \`${text}\`.` }) });
+  if (subtype === '')
+    return objectOf({ success: false, error: objectOf({ message: `Unable to find a sub type in \`${text}\`.` }) });
   const builder = new ObjectBuilder();
   for (const [name, value] of parameters) builder.add(name, value);
   return objectOf({ success: true, result: objectOf({ type, subtype, parameters: builder.build() }) });
@@ -26,7 +27,8 @@ export function mimeText(mime: DwObject): string {
 
 function handles(base: DwObject, other: DwObject): boolean {
   const [wide, narrow] = [base, other].map((mime) => parseMimeType(mimeText(mime)));
-  const subtypeFits = wide.subtype === narrow.subtype || (wide.subtype.startsWith('*') && narrow.subtype.endsWith(wide.subtype.slice(1)));
+  const subtypeFits =
+    wide.subtype === narrow.subtype || (wide.subtype.startsWith('*') && narrow.subtype.endsWith(wide.subtype.slice(1)));
   return (wide.type === '*' || wide.type === narrow.type) && subtypeFits;
 }
 
@@ -49,7 +51,12 @@ export const mimeModule: NativeModule = {
     define('isHandledBy', {
       parameters: ['base', 'other'],
       doc: 'Tells whether the first MIME type, which may hold `*`, covers the second.',
-      examples: [['isHandledBy({"type": "text", subtype: "*", parameters: {}}, {"type": "text", subtype: "csv", parameters: {}})', 'true']],
+      examples: [
+        [
+          'isHandledBy({"type": "text", subtype: "*", parameters: {}}, {"type": "text", subtype: "csv", parameters: {}})',
+          'true',
+        ],
+      ],
       overloads: [overload([T.Object, T.Object], T.Boolean, handles)],
     }),
   ],

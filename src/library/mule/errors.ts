@@ -53,7 +53,10 @@ function errorTypeOf(given: Value, added: Parents, depth = 0): Value {
   const parent = (stated instanceof DwObject ? stated.get('parentErrorType') : undefined) ?? parentOf(name, added);
   const [namespace, identifier] = name.split(':');
   const parentErrorType = parent === undefined || depth > MAX_ANCESTORS ? null : errorTypeOf(parent, added, depth + 1);
-  return withMetadata(objectOf({ identifier, namespace, parentErrorType, asString: name }), objectOf({ asString: name }));
+  return withMetadata(
+    objectOf({ identifier, namespace, parentErrorType, asString: name }),
+    objectOf({ asString: name }),
+  );
 }
 
 /** Completes a sketch such as `{errorType: "HTTP:NOT_FOUND", description: "…"}` to the error that Mule would bind. */
@@ -68,17 +71,23 @@ export function muleError(sketch: Value, added: Parents = {}): Value {
     errorType: errorTypeOf(given.get('errorType') ?? given.get('type') ?? null, added),
     cause: given.get('cause') ?? objectOf({ message: description }),
     errorMessage: given.get('errorMessage') ?? null,
-    childErrors: children instanceof DwArray ? new List(children.toArray().map((child) => muleError(child, added))) : EMPTY_LIST,
+    childErrors:
+      children instanceof DwArray ? new List(children.toArray().map((child) => muleError(child, added))) : EMPTY_LIST,
   });
   const error = new ObjectBuilder().addAll(known);
-  for (let index = 0; index < given.size; index++) if (known.get(given.nameAt(index)) === undefined) error.addFrom(given, index);
+  for (let index = 0; index < given.size; index++)
+    if (known.get(given.nameAt(index)) === undefined) error.addFrom(given, index);
   return error.build();
 }
 
 /** The error's own type and all above it. */
 export function lineageOf(error: DwObject): string[] {
   const names: string[] = [];
-  for (let type = plain(errorTypeOf(error.get('errorType') ?? null, {})); type instanceof DwObject; type = plain(type.get('parentErrorType') ?? null)) {
+  for (
+    let type = plain(errorTypeOf(error.get('errorType') ?? null, {}));
+    type instanceof DwObject;
+    type = plain(type.get('parentErrorType') ?? null)
+  ) {
     names.push(typeNameOf(type) ?? '');
   }
   return names;

@@ -23,18 +23,26 @@ export const muleModule: NativeModule = {
       parameters: ['flowName', 'payload', 'timeoutMillis'],
       doc: 'Calls the function or script that stands in for a flow.',
       examples: [['dw::Runtime::try(() -> lookup("absent", {})).success', 'false']],
-      overloads: [overload([T.String, T.Any, T.optional(T.Number, 2000)], T.Any, (flow, payload) => run.host.lookup(flow, payload))],
+      overloads: [
+        overload([T.String, T.Any, T.optional(T.Number, 2000)], T.Any, (flow, payload) =>
+          run.host.lookup(flow, payload),
+        ),
+      ],
     }),
     define('causedBy', {
       parameters: ['error', 'errorType'],
       doc: "Tells whether an error's type is the given one, or lies under it.",
       examples: [['causedBy({errorType: "HTTP:UNAUTHORIZED"}, "SECURITY")', 'true']],
-      overloads: orNull(overload([T.Object, T.String], T.Boolean, (error, type) => lineageOf(error).includes(fullTypeName(type))), false),
+      overloads: orNull(
+        overload([T.Object, T.String], T.Boolean, (error, type) => lineageOf(error).includes(fullTypeName(type))),
+        false,
+      ),
     }),
   ],
   declarations: {
     ErrorType: 'type ErrorType = { identifier?: String, namespace?: String, parentErrorType?: ErrorType | Null }',
-    Error: 'type Error = { description?: String, detailedDescription?: String, errorType?: ErrorType, childErrors?: Array<Error> }',
+    Error:
+      'type Error = { description?: String, detailedDescription?: String, errorType?: ErrorType, childErrors?: Array<Error> }',
     Message: 'type Message = Object {class: "org.mule.runtime.api.message.Message"}',
   },
 };

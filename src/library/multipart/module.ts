@@ -10,7 +10,10 @@ import { plain, type Value } from '../../values/value.js';
 
 function fieldPart(name: string, content: Value, mime = '', filename = ''): Value {
   const disposition = objectOf({ name, filename: filename || undefined });
-  return objectOf({ headers: objectOf({ 'Content-Type': mime || undefined, 'Content-Disposition': disposition }), content });
+  return objectOf({
+    headers: objectOf({ 'Content-Type': mime || undefined, 'Content-Disposition': disposition }),
+    content,
+  });
 }
 
 function filePart(name: string, path: string, mime = 'application/octet-stream', filename = 'filename'): Value {
@@ -35,7 +38,14 @@ export const multipartModule: NativeModule = {
       examples: [['field("id", 7)', '{headers: {"Content-Disposition": {name: "id"}}, content: 7}']],
       overloads: [
         overload([T.String, T.Any, T.optional(T.String, ''), T.optional(T.String, '')], T.Object, fieldPart),
-        overload([T.Object], T.Object, (given) => fieldPart(setting(given, 'name') ?? '', given.get('value') ?? null, setting(given, 'mime'), setting(given, 'fileName'))),
+        overload([T.Object], T.Object, (given) =>
+          fieldPart(
+            setting(given, 'name') ?? '',
+            given.get('value') ?? null,
+            setting(given, 'mime'),
+            setting(given, 'fileName'),
+          ),
+        ),
       ],
     }),
     define('file', {
@@ -43,8 +53,19 @@ export const multipartModule: NativeModule = {
       doc: 'Makes a part from a resource, found as `classpath://` finds it. The arguments may also come as one object.',
       examples: [['dw::Runtime::try(() -> file("report", "absent.pdf")).success', 'false']],
       overloads: [
-        overload([T.String, T.String, T.optional(T.String, 'application/octet-stream'), T.optional(T.String, 'filename')], T.Object, filePart),
-        overload([T.Object], T.Object, (given) => filePart(setting(given, 'name') ?? '', setting(given, 'path') ?? '', setting(given, 'mime'), setting(given, 'fileName'))),
+        overload(
+          [T.String, T.String, T.optional(T.String, 'application/octet-stream'), T.optional(T.String, 'filename')],
+          T.Object,
+          filePart,
+        ),
+        overload([T.Object], T.Object, (given) =>
+          filePart(
+            setting(given, 'name') ?? '',
+            setting(given, 'path') ?? '',
+            setting(given, 'mime'),
+            setting(given, 'fileName'),
+          ),
+        ),
       ],
     }),
     define('form', {
@@ -66,13 +87,17 @@ export const multipartModule: NativeModule = {
       overloads: [
         overload([T.optional(T.Number, 70)], T.String, (size) => {
           checkLength(truncate(size));
-          return Array.from({ length: truncate(size) }, () => BOUNDARY_CHARACTERS[Math.floor(run.host.random() * BOUNDARY_CHARACTERS.length)]).join('');
+          return Array.from(
+            { length: truncate(size) },
+            () => BOUNDARY_CHARACTERS[Math.floor(run.host.random() * BOUNDARY_CHARACTERS.length)],
+          ).join('');
         }),
       ],
     }),
   ],
   declarations: {
-    MultipartPart: 'type MultipartPart = { headers?: { "Content-Disposition"?: { name: String, filename?: String }, "Content-Type"?: String }, content: Any }',
+    MultipartPart:
+      'type MultipartPart = { headers?: { "Content-Disposition"?: { name: String, filename?: String }, "Content-Type"?: String }, content: Any }',
     Multipart: 'type Multipart = { preamble?: String, parts: { _?: MultipartPart } }',
   },
 };

@@ -10,12 +10,14 @@ import { orNull } from '../or-null.js';
 const isRadix = (radix: number): boolean => radix >= 2 && radix <= 36;
 
 function toRadix(number: Num, radix: number): string {
-  if (!isWhole(number)) throw new Failure('WeaveIllegalArgumentException', `${numberText(number)} is not a whole number.`);
+  if (!isWhole(number))
+    throw new Failure('WeaveIllegalArgumentException', `${numberText(number)} is not a whole number.`);
   return toBigInt(number).toString(isRadix(radix) ? radix : 10);
 }
 
 function fromRadix(text: string, radix: number): Num {
-  if (!isRadix(radix)) throw new Failure('WeaveIllegalArgumentException', `The radix must be from 2 to 36, not ${radix}.`);
+  if (!isRadix(radix))
+    throw new Failure('WeaveIllegalArgumentException', `The radix must be from 2 to 36, not ${radix}.`);
   checkDigits(text.length * Math.log10(radix));
   const digits = Array.from(text.replace(/^[+-]/, ''), (digit) => parseInt(digit, radix));
   if (digits.length === 0 || digits.some(Number.isNaN)) {

@@ -13,9 +13,11 @@ import { CalendarPeriod, Duration, NANOS_IN, type Period } from '../../values/te
 import { plain } from '../../values/value.js';
 
 function whole(name: string, number: Num): number {
-  if (!isWhole(number)) throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\`, can not be decimal.`);
+  if (!isWhole(number))
+    throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\`, can not be decimal.`);
   const value = truncate(number);
-  if (value !== (value | 0)) throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\` is too large for a period.`);
+  if (value !== (value | 0))
+    throw new Failure('UserException', `Field ${name}: \`${numberText(number)}\` is too large for a period.`);
   return value;
 }
 
@@ -37,7 +39,12 @@ function between(end: LocalDate, start: LocalDate): CalendarPeriod {
 
 function ofAmount(name: string, detail: string, result: string, build: (amount: Num) => Period): NativeFunction {
   const doc = `Makes a period of so many ${name}${detail}.`;
-  return define(name, { parameters: ['amount'], doc, examples: [[`${name}(2)`, result]], overloads: [overload([T.Number], T.Period, build)] });
+  return define(name, {
+    parameters: ['amount'],
+    doc,
+    examples: [[`${name}(2)`, result]],
+    overloads: [overload([T.Number], T.Period, build)],
+  });
 }
 
 export const periodsModule: NativeModule = {

@@ -19,7 +19,8 @@ export function catching(body: () => Value, recover: (failure: Failure) => Value
   try {
     return body();
   } catch (thrown) {
-    if (!(thrown instanceof Failure) || thrown.kind === 'LimitExceededException' || thrown.kind === 'Warning') throw thrown;
+    if (!(thrown instanceof Failure) || thrown.kind === 'LimitExceededException' || thrown.kind === 'Warning')
+      throw thrown;
     run.recover(thrown, callDepth);
     return recover(thrown);
   }
@@ -36,7 +37,12 @@ function attempt(delegate: DwFunction): Value {
 function errorOf(failure: Failure): Value {
   let fields: Cursor<Field> | undefined;
   return lazyObject(() => {
-    fields ??= objectOf({ kind: failure.kind, message: failure.message, location: underlined(failure.place), stack: stackOf(failure) }).open();
+    fields ??= objectOf({
+      kind: failure.kind,
+      message: failure.message,
+      location: underlined(failure.place),
+      stack: stackOf(failure),
+    }).open();
     return fields.next();
   });
 }
@@ -60,13 +66,21 @@ export const failureFunctions: NativeFunction[] = [
     parameters: ['previous', 'orElse'],
     doc: 'Gives the result of a `try`, or another value if it failed.',
     examples: [['try(() -> 1 / 0) orElse 0', '0']],
-    overloads: [overload([T.Object, T.Function()], T.Any, (previous, other) => (succeeded(previous) ? (previous.get('result') ?? null) : other.invoke()))],
+    overloads: [
+      overload([T.Object, T.Function()], T.Any, (previous, other) =>
+        succeeded(previous) ? (previous.get('result') ?? null) : other.invoke(),
+      ),
+    ],
   }),
   define('orElseTry', {
     parameters: ['previous', 'orElse'],
     doc: 'Tries something else if a `try` failed.',
     examples: [['(try(() -> 1 / 0) orElseTry 2).result', '2']],
-    overloads: [overload([T.Object, T.Function()], T.Object, (previous, other) => (succeeded(previous) ? previous : attempt(other)))],
+    overloads: [
+      overload([T.Object, T.Function()], T.Object, (previous, other) =>
+        succeeded(previous) ? previous : attempt(other),
+      ),
+    ],
   }),
   define('fail', {
     parameters: ['message'],
@@ -79,7 +93,9 @@ export const failureFunctions: NativeFunction[] = [
     doc: 'Gives a value, or fails if it meets a condition.',
     examples: [['1 failIf $ < 0', '1']],
     overloads: [
-      overload([T.Any, T.Function('value'), T.optional(T.String, 'Failed')], T.Any, (value, test, message) => (holds(test, settle(value)) ? fail(message) : value)),
+      overload([T.Any, T.Function('value'), T.optional(T.String, 'Failed')], T.Any, (value, test, message) =>
+        holds(test, settle(value)) ? fail(message) : value,
+      ),
     ],
   }),
 ];

@@ -24,7 +24,13 @@ export function locationOf(place: Place | undefined): Value {
     return objectOf({ index, line, column });
   };
   const { file, excerpt } = positionOf(place);
-  return objectOf({ start: at(place.start), end: at(place.end), locationString: underlined(place), text: excerpt?.text, sourceIdentifier: moduleName(file) });
+  return objectOf({
+    start: at(place.start),
+    end: at(place.end),
+    locationString: underlined(place),
+    text: excerpt?.text,
+    sourceIdentifier: moduleName(file),
+  });
 }
 
 /** Each function in progress with the place it had reached, innermost first. */

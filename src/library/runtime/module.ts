@@ -39,7 +39,11 @@ export const runtimeModule: NativeModule = {
       parameters: [],
       doc: 'Gives all the properties of the run.',
       examples: [['props() is Object', 'true']],
-      overloads: [overload([], T.Object, () => [...run.host.properties()].reduce((all, entry) => all.add(...entry), new ObjectBuilder()).build())],
+      overloads: [
+        overload([], T.Object, () =>
+          [...run.host.properties()].reduce((all, entry) => all.add(...entry), new ObjectBuilder()).build(),
+        ),
+      ],
     }),
     define('version', {
       parameters: [],
@@ -57,7 +61,13 @@ export const runtimeModule: NativeModule = {
       parameters: ['mime'],
       doc: 'Describes the format for a MIME type, or gives null.',
       examples: [['findDataFormatDescriptorByMime({"type": "text", subtype: "csv", parameters: {}}).name', '"csv"']],
-      overloads: [overload([T.Object], T.oneOf(T.Object, T.Null), (mime) => run.host.describeFormats(mimeText(mime)).at(0) ?? null)],
+      overloads: [
+        overload(
+          [T.Object],
+          T.oneOf(T.Object, T.Null),
+          (mime) => run.host.describeFormats(mimeText(mime)).at(0) ?? null,
+        ),
+      ],
     }),
   ],
   declarations: RUNTIME_DECLARATIONS,

@@ -24,7 +24,10 @@ type Script = Pick<Evaluation, 'file' | 'script' | 'modules'>;
 type Outcome = (evaluated: Evaluated, configuration: DwObject) => Record<string, Value>;
 
 function entriesOf<V>(object: DwObject, convert: (value: Value, name: string) => V): [string, V][] {
-  return Array.from({ length: object.size }, (_, at) => [object.nameAt(at), convert(object.valueAt(at), object.nameAt(at))]);
+  return Array.from({ length: object.size }, (_, at) => [
+    object.nameAt(at),
+    convert(object.valueAt(at), object.nameAt(at)),
+  ]);
 }
 
 function objectIn(object: DwObject, name: string): DwObject {
@@ -36,17 +39,27 @@ function readerInput(given: Value, name: string): Value {
   const bytes = binaryOf(input.get('value') ?? null, undefined);
   if (bytes === undefined) throw cannotCoerce(input.get('value') ?? null, 'Binary');
   const parameters = [['charset', setting(input, 'encoding')], ...entriesOf(objectIn(input, 'properties'), toText)];
-  const text = parameters.map(([key, value]) => (value === undefined ? '' : `; ${String(key)}="${value.replace(/["\\]/g, '\\$&')}"`));
+  const text = parameters.map(([key, value]) =>
+    value === undefined ? '' : `; ${String(key)}="${value.replace(/["\\]/g, '\\$&')}"`,
+  );
   return run.host.readInput(name, bytes, toText(input.get('mimeType') ?? null) + text.join(''));
 }
 
 /** A security manager is asked once about each privilege, before the script starts. */
 function privilegesIn(configuration: DwObject): string[] | undefined {
   const manager = plain(configuration.get('securityManager') ?? null);
-  return manager instanceof DwFunction ? ['Resource', 'Environment'].filter((grant) => holds(manager, grant, EMPTY_LIST)) : undefined;
+  return manager instanceof DwFunction
+    ? ['Resource', 'Environment'].filter((grant) => holds(manager, grant, EMPTY_LIST))
+    : undefined;
 }
 
-function execute(script: Script, outcome: Outcome, readers: DwObject, values: DwObject, configuration: DwObject): Value {
+function execute(
+  script: Script,
+  outcome: Outcome,
+  readers: DwObject,
+  values: DwObject,
+  configuration: DwObject,
+): Value {
   settle(configuration);
   const logs: Value[] = [];
   const logger = plain(objectIn(configuration, 'loggerService').get('log') ?? null);
@@ -64,15 +77,28 @@ function execute(script: Script, outcome: Outcome, readers: DwObject, values: Dw
       timeout: Number(setting(configuration, 'timeOut') ?? Infinity) / 1000,
       callDepth: Number(setting(configuration, 'maxStackSize') ?? Infinity),
     });
-    return objectOf({ success: true, result: objectOf({ ...outcome(evaluated, configuration), logs: new List(logs) }) });
+    return objectOf({
+      success: true,
+      result: objectOf({ ...outcome(evaluated, configuration), logs: new List(logs) }),
+    });
   } catch (thrown) {
-    if (!(thrown instanceof Failure) || thrown.kind === 'Warning' || setting(configuration, 'onException') === 'FAIL') throw thrown;
+    if (!(thrown instanceof Failure) || thrown.kind === 'Warning' || setting(configuration, 'onException') === 'FAIL')
+      throw thrown;
     run.recover(thrown, callDepth);
     // The limit that was met may be this run's own.
     run.checkResources();
     const kind = thrown.phase === 'syntax' ? 'CompilationException' : thrown.kind;
     const stack = thrown.phase === 'syntax' || thrown.phase === 'check' ? undefined : stackOf(thrown);
-    return objectOf({ success: false, error: objectOf({ kind, message: thrown.message, location: locationOf(thrown.place), stack, logs: new List(logs) }) });
+    return objectOf({
+      success: false,
+      error: objectOf({
+        kind,
+        message: thrown.message,
+        location: locationOf(thrown.place),
+        stack,
+        logs: new List(logs),
+      }),
+    });
   }
 }
 
@@ -80,8 +106,15 @@ const asValue: Outcome = ({ value }) => ({ value });
 
 const asBytes: Outcome = ({ value, output }, configuration) => {
   const mimeType = output?.mimeType ?? setting(configuration, 'outputMimeType') ?? 'application/dw';
-  const properties = concatObjects(output?.properties ?? EMPTY_OBJECT, objectIn(configuration, 'writerProperties')).force();
-  return { value: new Binary(run.host.writeBytes(value, mimeType, properties)), mimeType, encoding: setting(properties, 'encoding') ?? 'UTF-8' };
+  const properties = concatObjects(
+    output?.properties ?? EMPTY_OBJECT,
+    objectIn(configuration, 'writerProperties'),
+  ).force();
+  return {
+    value: new Binary(run.host.writeBytes(value, mimeType, properties)),
+    mimeType,
+    encoding: setting(properties, 'encoding') ?? 'UTF-8',
+  };
 };
 
 const OPTIONAL = T.optional(T.Object, EMPTY_OBJECT);
@@ -97,7 +130,8 @@ function runners(name: string, what: string, outcome: Outcome, example: string):
         overload([T.String, T.Object, OPTIONAL, OPTIONAL, OPTIONAL], T.Object, (file, files, ...rest) => {
           const modules = new Map(entriesOf(files, toText).map(([path, text]) => [path.replace(/^\//, ''), text]));
           const script = modules.get(file.replace(/^\//, ''));
-          if (script === undefined) throw new Failure('ExecutionException', `Unable to find resource with name ${file}`);
+          if (script === undefined)
+            throw new Failure('ExecutionException', `Unable to find resource with name ${file}`);
           return execute({ file, script, modules }, outcome, ...rest);
         }),
       ],
@@ -107,7 +141,9 @@ function runners(name: string, what: string, outcome: Outcome, example: string):
       doc: `Does what \`${name}\` does, with the script at a URL.`,
       examples: [[`try(() -> ${name}Url("classpath://absent.dwl")).success`, 'false']],
       overloads: [
-        overload([T.String, OPTIONAL, OPTIONAL, OPTIONAL], T.Object, (url, ...rest) => execute({ file: url, script: decode(run.host.fetch(url).bytes) }, outcome, ...rest)),
+        overload([T.String, OPTIONAL, OPTIONAL, OPTIONAL], T.Object, (url, ...rest) =>
+          execute({ file: url, script: decode(run.host.fetch(url).bytes) }, outcome, ...rest),
+        ),
       ],
     }),
   ];

@@ -11,13 +11,20 @@ function repeated(text: string, times: number): string {
   return text.repeat(count);
 }
 
-function padding(name: string, side: string, example: Example, join: (text: string, pad: string) => string): NativeFunction {
+function padding(
+  name: string,
+  side: string,
+  example: Example,
+  join: (text: string, pad: string) => string,
+): NativeFunction {
   return define(name, {
     parameters: ['text', 'size', 'padText'],
     doc: `Adds \`padText\`, a space by default, on the ${side}: once for each character that the text is short of \`size\`.`,
     examples: [example],
     overloads: orNull(
-      overload([T.String, T.Number, T.optional(T.String, ' ')], T.String, (text, size, pad) => join(text, repeated(pad, truncate(size) - text.length))),
+      overload([T.String, T.Number, T.optional(T.String, ' ')], T.String, (text, size, pad) =>
+        join(text, repeated(pad, truncate(size) - text.length)),
+      ),
     ),
   });
 }
@@ -32,16 +39,43 @@ function replaced(text: string, target: string, replacement: string): string {
 }
 
 export const affixFunctions: NativeFunction[] = [
-  ofTwoTexts('appendIfMissing suffix', 'Adds a suffix, unless the text ends with it.', ['appendIfMissing("a", "/")', '"a/"'], withSuffix),
-  ofTwoTexts('prependIfMissing prefix', 'Adds a prefix, unless the text starts with it.', ['prependIfMissing("/a", "/")', '"/a"'], withPrefix),
-  ofTwoTexts('wrapWith wrapper', 'Puts a text on both sides of another.', ['wrapWith("a", "*")', '"*a*"'], (text, wrapper) => wrapper + text + wrapper),
-  ofTwoTexts('wrapIfMissing wrapper', 'Puts a text on each side of another that lacks it.', ['wrapIfMissing("*a", "*")', '"*a*"'], (text, wrapper) =>
-    withSuffix(withPrefix(text, wrapper), wrapper),
+  ofTwoTexts(
+    'appendIfMissing suffix',
+    'Adds a suffix, unless the text ends with it.',
+    ['appendIfMissing("a", "/")', '"a/"'],
+    withSuffix,
   ),
-  ofTwoTexts('unwrap wrapper', 'Removes one character from each end, if the wrapper is at both.', ['unwrap("*a*", "*")', '"a"'], (text, wrapper) =>
-    text.length > 1 && text.startsWith(wrapper) && text.endsWith(wrapper) ? text.slice(1, -1) : text,
+  ofTwoTexts(
+    'prependIfMissing prefix',
+    'Adds a prefix, unless the text starts with it.',
+    ['prependIfMissing("/a", "/")', '"/a"'],
+    withPrefix,
   ),
-  ofTwoTexts('remove toRemove', 'Removes every occurrence of a text.', ['remove("a-b-c", "-")', '"abc"'], (text, unwanted) => replaced(text, unwanted, '')),
+  ofTwoTexts(
+    'wrapWith wrapper',
+    'Puts a text on both sides of another.',
+    ['wrapWith("a", "*")', '"*a*"'],
+    (text, wrapper) => wrapper + text + wrapper,
+  ),
+  ofTwoTexts(
+    'wrapIfMissing wrapper',
+    'Puts a text on each side of another that lacks it.',
+    ['wrapIfMissing("*a", "*")', '"*a*"'],
+    (text, wrapper) => withSuffix(withPrefix(text, wrapper), wrapper),
+  ),
+  ofTwoTexts(
+    'unwrap wrapper',
+    'Removes one character from each end, if the wrapper is at both.',
+    ['unwrap("*a*", "*")', '"a"'],
+    (text, wrapper) =>
+      text.length > 1 && text.startsWith(wrapper) && text.endsWith(wrapper) ? text.slice(1, -1) : text,
+  ),
+  ofTwoTexts(
+    'remove toRemove',
+    'Removes every occurrence of a text.',
+    ['remove("a-b-c", "-")', '"abc"'],
+    (text, unwanted) => replaced(text, unwanted, ''),
+  ),
   ofTextAndCount('repeat times', 'Repeats a text.', ['repeat("ab", 2)', '"abab"'], repeated),
   padding('leftPad', 'left', ['leftPad("7", 3, "0")', '"007"'], (text, pad) => pad + text),
   padding('rightPad', 'right', ['rightPad("a", 3)', '"a  "'], (text, pad) => text + pad),

@@ -11,16 +11,26 @@ import { ofText } from './shapes.js';
 
 /** `misfit` finds a character that does not belong. It sees UTF-16 units, so it also refuses half of a pair. */
 function characterTest(name: string, what: string, example: string, misfit: RegExp, whenEmpty = false): NativeFunction {
-  const main = overload([T.String], T.Boolean, (text) => (text === '' ? whenEmpty : !misfit.test(text) && !/[\ud800-\udfff]/.test(text)));
+  const main = overload([T.String], T.Boolean, (text) =>
+    text === '' ? whenEmpty : !misfit.test(text) && !/[\ud800-\udfff]/.test(text),
+  );
   const doc = `Tells whether a text holds only ${what}.${whenEmpty ? '' : ' An empty one does not.'}`;
-  return define(name, { parameters: ['text'], doc, examples: [[`${name}(${example})`, 'true']], overloads: orNull(main, false) });
+  return define(name, {
+    parameters: ['text'],
+    doc,
+    examples: [[`${name}(${example})`, 'true']],
+    overloads: orNull(main, false),
+  });
 }
 
 function codeAt(text: string, position: number): number {
   const code = text.codePointAt(position < 0 ? position + text.length : position);
   if (code !== undefined) return code;
   if (text === '' && position === 0) throw new Failure('EmptyStringException', 'Unexpected empty string.');
-  throw new Failure('IndexOutOfBoundsException', `Index ${position} is out of bounds. Boundary is defined as [0 to ${text.length}].`);
+  throw new Failure(
+    'IndexOutOfBoundsException',
+    `Index ${position} is out of bounds. Boundary is defined as [0 to ${text.length}].`,
+  );
 }
 
 function characterOf(code: number): string {
@@ -62,7 +72,9 @@ export const characterFunctions: NativeFunction[] = [
     doc: 'Counts the occurrences of a text or a regex, none overlapping.',
     examples: [['"banana" countMatches "an"', '2']],
     overloads: orNull([
-      overload([T.String, T.String], T.Number, (text, wanted) => (wanted === '' ? text.length : text.split(wanted).length - 1)),
+      overload([T.String, T.String], T.Number, (text, wanted) =>
+        wanted === '' ? text.length : text.split(wanted).length - 1,
+      ),
       overload([T.String, T.Regex], T.Number, (text, regex) => compileRegex(regex.source).findAll(text).length),
     ]),
   }),
@@ -70,19 +82,31 @@ export const characterFunctions: NativeFunction[] = [
     parameters: ['text', 'predicate'],
     doc: 'Counts the characters that meet a condition.',
     examples: [['"a1b2" countCharactersBy isNumeric($)', '2']],
-    overloads: orNull(overload([T.String, PER_CHARACTER], T.Number, (text, test) => text.split('').filter((unit) => holds(test, unit)).length)),
+    overloads: orNull(
+      overload(
+        [T.String, PER_CHARACTER],
+        T.Number,
+        (text, test) => text.split('').filter((unit) => holds(test, unit)).length,
+      ),
+    ),
   }),
   define('everyCharacter', {
     parameters: ['text', 'condition'],
     doc: 'Tells whether all characters meet a condition.',
     examples: [['"12" everyCharacter isNumeric($)', 'true']],
-    overloads: orNull(overload([T.String, PER_CHARACTER], T.Boolean, (text, test) => text.split('').every((unit) => holds(test, unit))), true),
+    overloads: orNull(
+      overload([T.String, PER_CHARACTER], T.Boolean, (text, test) => text.split('').every((unit) => holds(test, unit))),
+      true,
+    ),
   }),
   define('someCharacter', {
     parameters: ['text', 'condition'],
     doc: 'Tells whether any character meets a condition.',
     examples: [['"ab" someCharacter isNumeric($)', 'false']],
-    overloads: orNull(overload([T.String, PER_CHARACTER], T.Boolean, (text, test) => text.split('').some((unit) => holds(test, unit))), false),
+    overloads: orNull(
+      overload([T.String, PER_CHARACTER], T.Boolean, (text, test) => text.split('').some((unit) => holds(test, unit))),
+      false,
+    ),
   }),
   define('mapString', {
     parameters: ['text', 'mapper'],
@@ -91,7 +115,8 @@ export const characterFunctions: NativeFunction[] = [
     overloads: orNull(
       overload([T.streamed(T.String), T.Function('character', 'index')], T.String, (text, mapper) => {
         let result = '';
-        for (let at = 0; at < text.length; at++) checkLength((result += converted(mapper.invoke(text[at], at), toText, mapper)).length);
+        for (let at = 0; at < text.length; at++)
+          checkLength((result += converted(mapper.invoke(text[at], at), toText, mapper)).length);
         return result;
       }),
     ),

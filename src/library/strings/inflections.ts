@@ -8,7 +8,16 @@ import { ofText } from './shapes.js';
 type Rule = readonly [ending: RegExp, replacement: string];
 
 const UNCOUNTABLE = /^(equipment|information|rice|money|species|series|fish|sheep|)$/i;
-const IRREGULAR = ['person people', 'man men', 'child children', 'sex sexes', 'move moves', 'foot feet', 'tooth teeth', 'goose geese'].map((pair) => pair.split(' '));
+const IRREGULAR = [
+  'person people',
+  'man men',
+  'child children',
+  'sex sexes',
+  'move moves',
+  'foot feet',
+  'tooth teeth',
+  'goose geese',
+].map((pair) => pair.split(' '));
 
 function irregular(from: string, to: string): Rule {
   return [new RegExp(`(${from[0]})${from.slice(1)}$`, 'i'), `$1${to.slice(1)}`];
@@ -78,12 +87,36 @@ function ordinal(number: bigint): string {
 }
 
 export const inflectionFunctions: NativeFunction[] = [
-  ofText('camelize', 'Turns words joined by underscores into camel case.', ['camelize("first_name")', '"firstName"'], camelized),
-  ofText('capitalize', 'Splits a name into words, each with a capital.', ['capitalize("firstName")', '"First Name"'], capitalized),
-  ofText('dasherize', 'Joins the words of a name with dashes, in lower case.', ['dasherize("firstName")', '"first-name"'], (text) => underscored(text).replaceAll('_', '-')),
-  ofText('underscore', 'Joins the words of a name with underscores, in lower case.', ['underscore("firstName")', '"first_name"'], underscored),
-  ofText('pluralize', 'Guesses the plural of an English noun.', ['pluralize("box")', '"boxes"'], (word) => inflected(word, TO_PLURAL)),
-  ofText('singularize', 'Guesses the singular of an English noun.', ['singularize("cities")', '"city"'], (word) => inflected(word, TO_SINGULAR)),
+  ofText(
+    'camelize',
+    'Turns words joined by underscores into camel case.',
+    ['camelize("first_name")', '"firstName"'],
+    camelized,
+  ),
+  ofText(
+    'capitalize',
+    'Splits a name into words, each with a capital.',
+    ['capitalize("firstName")', '"First Name"'],
+    capitalized,
+  ),
+  ofText(
+    'dasherize',
+    'Joins the words of a name with dashes, in lower case.',
+    ['dasherize("firstName")', '"first-name"'],
+    (text) => underscored(text).replaceAll('_', '-'),
+  ),
+  ofText(
+    'underscore',
+    'Joins the words of a name with underscores, in lower case.',
+    ['underscore("firstName")', '"first_name"'],
+    underscored,
+  ),
+  ofText('pluralize', 'Guesses the plural of an English noun.', ['pluralize("box")', '"boxes"'], (word) =>
+    inflected(word, TO_PLURAL),
+  ),
+  ofText('singularize', 'Guesses the singular of an English noun.', ['singularize("cities")', '"city"'], (word) =>
+    inflected(word, TO_SINGULAR),
+  ),
   define('ordinalize', {
     parameters: ['num'],
     doc: 'Writes a number as an English ordinal.',

@@ -8,5 +8,11 @@ import { slicingFunctions } from './slicing.js';
 export const stringsModule: NativeModule = {
   name: 'dw::core::Strings',
   doc: 'More functions on text. Sizes and positions count UTF-16 units.',
-  functions: [...affixFunctions, ...characterFunctions, ...distanceFunctions, ...inflectionFunctions, ...slicingFunctions],
+  functions: [
+    ...affixFunctions,
+    ...characterFunctions,
+    ...distanceFunctions,
+    ...inflectionFunctions,
+    ...slicingFunctions,
+  ],
 };

@@ -5,16 +5,36 @@ import { T } from '../../values/parameter-specs.js';
 import { orNull } from '../or-null.js';
 
 export function ofText(name: string, doc: string, example: Example, body: (text: string) => string): NativeFunction {
-  return define(name, { parameters: ['text'], doc, examples: [example], overloads: orNull(overload([T.String], T.String, body)) });
+  return define(name, {
+    parameters: ['text'],
+    doc,
+    examples: [example],
+    overloads: orNull(overload([T.String], T.String, body)),
+  });
 }
 
 /** `signature` is the function's name and that of its second parameter. */
-export function ofTwoTexts(signature: string, doc: string, example: Example, body: (text: string, other: string) => string): NativeFunction {
+export function ofTwoTexts(
+  signature: string,
+  doc: string,
+  example: Example,
+  body: (text: string, other: string) => string,
+): NativeFunction {
   const [name, parameter] = signature.split(' ');
-  return define(name, { parameters: ['text', parameter], doc, examples: [example], overloads: orNull(overload([T.String, T.String], T.String, body)) });
+  return define(name, {
+    parameters: ['text', parameter],
+    doc,
+    examples: [example],
+    overloads: orNull(overload([T.String, T.String], T.String, body)),
+  });
 }
 
-export function ofTextAndCount(signature: string, doc: string, example: Example, body: (text: string, count: number) => string): NativeFunction {
+export function ofTextAndCount(
+  signature: string,
+  doc: string,
+  example: Example,
+  body: (text: string, count: number) => string,
+): NativeFunction {
   const [name, parameter] = signature.split(' ');
   const main = overload([T.String, T.Number], T.String, (text, count) => body(text, toDouble(count)));
   return define(name, { parameters: ['text', parameter], doc, examples: [example], overloads: orNull(main) });

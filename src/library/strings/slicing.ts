@@ -9,7 +9,12 @@ import { splitByRegex } from '../core/patterns.js';
 import { orNull } from '../or-null.js';
 import { ofTextAndCount, ofTwoTexts } from './shapes.js';
 
-function splitting(name: string, doc: string, example: Example, split: (text: string) => readonly string[] | List): NativeFunction {
+function splitting(
+  name: string,
+  doc: string,
+  example: Example,
+  split: (text: string) => readonly string[] | List,
+): NativeFunction {
   const main = overload([T.String], T.Array, (text) => {
     const pieces = split(text);
     return pieces instanceof List ? pieces : new List(pieces, true);
@@ -18,7 +23,8 @@ function splitting(name: string, doc: string, example: Example, split: (text: st
 }
 
 const before = (text: string, at: number): string => (at === -1 ? '' : text.slice(0, at));
-const after = (text: string, at: number, separator: string): string => (at === -1 ? '' : text.slice(at + separator.length));
+const after = (text: string, at: number, separator: string): string =>
+  at === -1 ? '' : text.slice(at + separator.length);
 /** The empty text is last found before the last character. */
 const lastOf = (text: string, separator: string): number => Math.min(text.lastIndexOf(separator), text.length - 1);
 
@@ -28,29 +34,53 @@ function withMaxSize(text: string, size: number): string {
 }
 
 export const slicingFunctions: NativeFunction[] = [
-  ofTextAndCount('first amount', 'Gives the first characters of a text.', ['first("hello", 2)', '"he"'], (text, amount) => text.slice(0, Math.max(0, amount))),
+  ofTextAndCount(
+    'first amount',
+    'Gives the first characters of a text.',
+    ['first("hello", 2)', '"he"'],
+    (text, amount) => text.slice(0, Math.max(0, amount)),
+  ),
   ofTextAndCount('last amount', 'Gives the last characters of a text.', ['last("hello", 2)', '"lo"'], (text, amount) =>
     amount <= 0 ? '' : text.slice(-Math.ceil(amount)),
   ),
-  ofTextAndCount('withMaxSize maxLength', 'Cuts a text that is too long. A length of 0 cuts nothing.', ['withMaxSize("hello", 4)', '"hell"'], withMaxSize),
-  ofTwoTexts('substringBefore separator', 'Gives what comes before the first separator, or "".', ['substringBefore("a.b.c", ".")', '"a"'], (text, separator) =>
-    before(text, text.indexOf(separator)),
+  ofTextAndCount(
+    'withMaxSize maxLength',
+    'Cuts a text that is too long. A length of 0 cuts nothing.',
+    ['withMaxSize("hello", 4)', '"hell"'],
+    withMaxSize,
   ),
-  ofTwoTexts('substringBeforeLast separator', 'Gives what comes before the last separator, or "".', ['substringBeforeLast("a.b.c", ".")', '"a.b"'], (text, separator) =>
-    before(text, lastOf(text, separator)),
+  ofTwoTexts(
+    'substringBefore separator',
+    'Gives what comes before the first separator, or "".',
+    ['substringBefore("a.b.c", ".")', '"a"'],
+    (text, separator) => before(text, text.indexOf(separator)),
   ),
-  ofTwoTexts('substringAfter separator', 'Gives what comes after the first separator, or "".', ['substringAfter("a.b.c", ".")', '"b.c"'], (text, separator) =>
-    after(text, text.indexOf(separator), separator),
+  ofTwoTexts(
+    'substringBeforeLast separator',
+    'Gives what comes before the last separator, or "".',
+    ['substringBeforeLast("a.b.c", ".")', '"a.b"'],
+    (text, separator) => before(text, lastOf(text, separator)),
   ),
-  ofTwoTexts('substringAfterLast separator', 'Gives what comes after the last separator, or "".', ['substringAfterLast("a.b.c", ".")', '"c"'], (text, separator) =>
-    after(text, text.lastIndexOf(separator), separator),
+  ofTwoTexts(
+    'substringAfter separator',
+    'Gives what comes after the first separator, or "".',
+    ['substringAfter("a.b.c", ".")', '"b.c"'],
+    (text, separator) => after(text, text.indexOf(separator), separator),
+  ),
+  ofTwoTexts(
+    'substringAfterLast separator',
+    'Gives what comes after the last separator, or "".',
+    ['substringAfterLast("a.b.c", ".")', '"c"'],
+    (text, separator) => after(text, text.lastIndexOf(separator), separator),
   ),
   define('substring', {
     parameters: ['text', 'from', 'until'],
     doc: 'Gives the characters from one position up to, but not including, another. Positions outside the text are moved to its ends.',
     examples: [['substring("hello", 1, 3)', '"el"']],
     overloads: orNull(
-      overload([T.String, T.Number, T.Number], T.String, (text, from, until) => text.slice(Math.max(0, truncate(from)), Math.max(0, truncate(until)))),
+      overload([T.String, T.Number, T.Number], T.String, (text, from, until) =>
+        text.slice(Math.max(0, truncate(from)), Math.max(0, truncate(until))),
+      ),
     ),
   }),
   define('substringEvery', {
@@ -81,9 +111,22 @@ export const slicingFunctions: NativeFunction[] = [
       }),
     ),
   }),
-  splitting('lines', 'Splits a text into its lines. Empty lines at the end are dropped.', ['lines("a\\nb\\n")', '["a", "b"]'], (text) =>
-    splitByRegex(text, new Regex('\\r\\n|\\n|\\r')),
+  splitting(
+    'lines',
+    'Splits a text into its lines. Empty lines at the end are dropped.',
+    ['lines("a\\nb\\n")', '["a", "b"]'],
+    (text) => splitByRegex(text, new Regex('\\r\\n|\\n|\\r')),
   ),
-  splitting('words', 'Splits a text at white space.', ['words(" a  b")', '["a", "b"]'], (text) => text.match(/[^ \t-\r]+/g) ?? []),
-  splitting('collapse', 'Splits a text into runs of one character.', ['collapse("aab")', '["aa", "b"]'], (text) => text.match(/([^])\1*/g) ?? ['']),
+  splitting(
+    'words',
+    'Splits a text at white space.',
+    ['words(" a  b")', '["a", "b"]'],
+    (text) => text.match(/[^ \t-\r]+/g) ?? [],
+  ),
+  splitting(
+    'collapse',
+    'Splits a text into runs of one character.',
+    ['collapse("aab")', '["aa", "b"]'],
+    (text) => text.match(/([^])\1*/g) ?? [''],
+  ),
 ];

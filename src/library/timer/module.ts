@@ -20,7 +20,9 @@ export const timerModule: NativeModule = {
       parameters: ['date'],
       doc: 'Gives the milliseconds from 1970 to a DateTime.',
       examples: [['toMilliseconds(|1970-01-01T00:00:01.5Z|)', '1500']],
-      overloads: [overload([T.DateTime], T.Number, (date) => temporalToNumber(date, objectOf({ unit: 'milliseconds' })) ?? null)],
+      overloads: [
+        overload([T.DateTime], T.Number, (date) => temporalToNumber(date, objectOf({ unit: 'milliseconds' })) ?? null),
+      ],
     }),
     define('duration', {
       parameters: ['valueToMeasure'],
@@ -39,7 +41,9 @@ export const timerModule: NativeModule = {
       doc: 'Calls a function, and gives its `result` with the DateTimes of its `start` and `end`.',
       examples: [['time(() -> 1 + 1).result', '2']],
       overloads: [
-        overload([T.Function()], T.Object, (measured) => objectOf({ start: currentDateTime(), result: settle(measured.invoke()), end: currentDateTime() })),
+        overload([T.Function()], T.Object, (measured) =>
+          objectOf({ start: currentDateTime(), result: settle(measured.invoke()), end: currentDateTime() }),
+        ),
       ],
     }),
   ],

@@ -35,7 +35,8 @@ function structureAs<Form extends Type['form']>(type: Type, form: Form): Extract
   const structure = resolved(type);
   if (structure.form === form) return structure as Extract<Type, { form: Form }>;
   const wanted = FORM_NAMES[form as keyof typeof FORM_NAMES];
-  if (form === 'literal') throw new Failure('NonLiteralTypeException', `Type \`${sortOf(type)}\`is not a literal type.`);
+  if (form === 'literal')
+    throw new Failure('NonLiteralTypeException', `Type \`${sortOf(type)}\`is not a literal type.`);
   throw new Failure('InvalidTypeException', `Expecting type to be \`${wanted}\` but got \`${sortOf(type)}\`.`);
 }
 
@@ -51,11 +52,21 @@ function fieldOf({ key, optional, repeated, value }: FieldType): Value {
   const attributes = key.attributes.map((attribute) =>
     objectOf({ name: qualifiedName(attribute.key), value: inner(attribute.value), required: !attribute.optional }),
   );
-  return objectOf({ key: objectOf({ name: qualifiedName(key), attributes: new List(attributes) }), required: !optional, repeated, value: inner(value) });
+  return objectOf({
+    key: objectOf({ name: qualifiedName(key), attributes: new List(attributes) }),
+    required: !optional,
+    repeated,
+    value: inner(value),
+  });
 }
 
 function ofType(name: string, doc: string, example: Example, body: (type: Type) => Value): NativeFunction {
-  return define(name, { parameters: ['t'], doc, examples: [example], overloads: [overload([T.Type], T.Any, ({ type }) => body(type))] });
+  return define(name, {
+    parameters: ['t'],
+    doc,
+    examples: [example],
+    overloads: [overload([T.Type], T.Any, ({ type }) => body(type))],
+  });
 }
 
 /** An example about a type that only a declaration can name. */
@@ -64,50 +75,109 @@ function about(type: string, expression: string, result: string): Example {
 }
 
 const SAMPLES = { Literal: '"a"', Union: 'String | Null', Intersection: '{a: Any} & {b: Any}', Function: '() -> Any' };
-const NAMED_SORTS = 'Any Array Binary Boolean Date DateTime Key LocalDateTime LocalTime Namespace Nothing Null Number Object Period Range Regex String Time TimeZone Type Uri';
+const NAMED_SORTS =
+  'Any Array Binary Boolean Date DateTime Key LocalDateTime LocalTime Namespace Nothing Null Number Object Period Range Regex String Time TimeZone Type Uri';
 
-const predicates = [...NAMED_SORTS.split(' ').map((sort) => [sort, sort]), ...Object.entries(SAMPLES)].map(([sort, sample]) => {
-  const name = `is${sort}Type`;
-  const example: Example = sort === sample ? [`${name}(${sort})`, 'true'] : about(sample, `${name}(T)`, 'true');
-  return ofType(name, `Tells whether a type is of the sort ${sort}, behind any alias.`, example, (type) => sortOf(type) === sort);
-});
+const predicates = [...NAMED_SORTS.split(' ').map((sort) => [sort, sort]), ...Object.entries(SAMPLES)].map(
+  ([sort, sample]) => {
+    const name = `is${sort}Type`;
+    const example: Example = sort === sample ? [`${name}(${sort})`, 'true'] : about(sample, `${name}(T)`, 'true');
+    return ofType(
+      name,
+      `Tells whether a type is of the sort ${sort}, behind any alias.`,
+      example,
+      (type) => sortOf(type) === sort,
+    );
+  },
+);
 
 export const typesModule: NativeModule = {
   name: 'dw::core::Types',
   doc: 'Looking into types.',
   functions: [
     ...predicates,
-    ofType('isReferenceType', 'Tells whether a type was taken out of another, where it is written as a name.', ['isReferenceType(String)', 'false'], (type) => type.form === 'deferred'),
+    ofType(
+      'isReferenceType',
+      'Tells whether a type was taken out of another, where it is written as a name.',
+      ['isReferenceType(String)', 'false'],
+      (type) => type.form === 'deferred',
+    ),
     ofType('nameOf', 'Gives the name of a type.', about('Array<String>', 'nameOf(T)', '"T"'), typeText),
-    ofType('baseTypeOf', 'Gives a type without its alias and metadata.', about('String {a: 1}', 'baseTypeOf(T)', 'String'), (type) => {
-      return new TypeValue({ ...resolved(type), alias: undefined, metadata: undefined });
-    }),
-    ofType('metadataOf', 'Gives the metadata of a type.', about('String {a: 1}', 'metadataOf(T)', '{a: 1}'), (type) => resolved(type).metadata ?? EMPTY_OBJECT),
-    ofType('arrayItem', 'Gives the type of the items of an array type.', about('Array<String>', 'arrayItem(T)', 'String'), (type) =>
-      inner(isBare(type, 'Array') ? ANY : structureAs(type, 'array').item),
+    ofType(
+      'baseTypeOf',
+      'Gives a type without its alias and metadata.',
+      about('String {a: 1}', 'baseTypeOf(T)', 'String'),
+      (type) => {
+        return new TypeValue({ ...resolved(type), alias: undefined, metadata: undefined });
+      },
     ),
-    ofType('objectFields', 'Describes the fields of an object type.', about('{a?: String}', 'objectFields(T).required', '[false]'), (type) => {
-      return new List(isBare(type, 'Object') ? [] : structureAs(type, 'object').fields.map(fieldOf));
-    }),
-    ofType('unionItems', 'Gives the members of a union.', about('String | Null', 'unionItems(T)', '[String, Null]'), (type) => {
-      return new List(structureAs(type, 'union').members.map(inner));
-    }),
-    ofType('intersectionItems', 'Gives the members of an intersection.', about('{a: Any} & {b: Any}', 'sizeOf(intersectionItems(T))', '2'), (type) => {
-      return new List(structureAs(type, 'intersection').members.map(inner));
-    }),
-    ofType('literalValueOf', 'Gives the value of a literal type.', about('"a"', 'literalValueOf(T)', '"a"'), (type) => structureAs(type, 'literal').value),
-    ofType('functionReturnType', 'Gives the result type of a function type.', about('() -> Number', 'functionReturnType(T)', 'Number'), (type) =>
-      inner(structureAs(type, 'function').result),
+    ofType(
+      'metadataOf',
+      'Gives the metadata of a type.',
+      about('String {a: 1}', 'metadataOf(T)', '{a: 1}'),
+      (type) => resolved(type).metadata ?? EMPTY_OBJECT,
     ),
-    ofType('functionParamTypes', 'Describes the parameters of a function type.', about('(a: Number) -> Any', 'functionParamTypes(T).name', '["a"]'), (type) => {
-      const { parameters } = structureAs(type, 'function');
-      return new List(parameters.map(({ name, type: own, optional }, at) => objectOf({ paramType: inner(own), name: name ?? `param_${at}`, optional })));
-    }),
+    ofType(
+      'arrayItem',
+      'Gives the type of the items of an array type.',
+      about('Array<String>', 'arrayItem(T)', 'String'),
+      (type) => inner(isBare(type, 'Array') ? ANY : structureAs(type, 'array').item),
+    ),
+    ofType(
+      'objectFields',
+      'Describes the fields of an object type.',
+      about('{a?: String}', 'objectFields(T).required', '[false]'),
+      (type) => {
+        return new List(isBare(type, 'Object') ? [] : structureAs(type, 'object').fields.map(fieldOf));
+      },
+    ),
+    ofType(
+      'unionItems',
+      'Gives the members of a union.',
+      about('String | Null', 'unionItems(T)', '[String, Null]'),
+      (type) => {
+        return new List(structureAs(type, 'union').members.map(inner));
+      },
+    ),
+    ofType(
+      'intersectionItems',
+      'Gives the members of an intersection.',
+      about('{a: Any} & {b: Any}', 'sizeOf(intersectionItems(T))', '2'),
+      (type) => {
+        return new List(structureAs(type, 'intersection').members.map(inner));
+      },
+    ),
+    ofType(
+      'literalValueOf',
+      'Gives the value of a literal type.',
+      about('"a"', 'literalValueOf(T)', '"a"'),
+      (type) => structureAs(type, 'literal').value,
+    ),
+    ofType(
+      'functionReturnType',
+      'Gives the result type of a function type.',
+      about('() -> Number', 'functionReturnType(T)', 'Number'),
+      (type) => inner(structureAs(type, 'function').result),
+    ),
+    ofType(
+      'functionParamTypes',
+      'Describes the parameters of a function type.',
+      about('(a: Number) -> Any', 'functionParamTypes(T).name', '["a"]'),
+      (type) => {
+        const { parameters } = structureAs(type, 'function');
+        return new List(
+          parameters.map(({ name, type: own, optional }, at) =>
+            objectOf({ paramType: inner(own), name: name ?? `param_${at}`, optional }),
+          ),
+        );
+      },
+    ),
   ],
   declarations: {
     QName: 'type QName = { localName: String, namespace: Namespace | Null }',
     Attribute: 'type Attribute = { name: QName, required: Boolean, value: Type }',
-    Field: 'type Field = { key: { name: QName, attributes: Array<Attribute> }, required: Boolean, repeated: Boolean, value: Type }',
+    Field:
+      'type Field = { key: { name: QName, attributes: Array<Attribute> }, required: Boolean, repeated: Boolean, value: Type }',
     FunctionParam: 'type FunctionParam = { paramType: Type, optional: Boolean }',
   },
 };

@@ -20,32 +20,77 @@ function unescaped(text: string): string {
 }
 
 function decodeAny(text: string): string {
-  if (/%(?![\da-f]{2})/i.test(text)) throw new Failure('InvalidUrlEncodingException', `Invalid Encoded URL format: ${text.slice(0, 200)}`);
+  if (/%(?![\da-f]{2})/i.test(text))
+    throw new Failure('InvalidUrlEncodingException', `Invalid Encoded URL format: ${text.slice(0, 200)}`);
   return unescaped(text.replaceAll('+', ' '));
 }
 
 function described(raw: string): Value {
   const parts = parseUri(raw);
   if (parts === undefined) return objectOf({ isValid: false, raw });
-  const [authority, fragment, path, query, user] = [parts.authority, parts.fragment, parts.path, parts.query, parts.user].map((part) => part && unescaped(part));
+  const [authority, fragment, path, query, user] = [
+    parts.authority,
+    parts.fragment,
+    parts.path,
+    parts.query,
+    parts.user,
+  ].map((part) => part && unescaped(part));
   const { host, scheme } = parts;
   const port = parts.port === undefined ? undefined : Number(parts.port);
-  return objectOf({ isValid: true, raw, host, authority, fragment, path, port, query, scheme, user, isAbsolute: scheme !== undefined, isOpaque: path === undefined });
+  return objectOf({
+    isValid: true,
+    raw,
+    host,
+    authority,
+    fragment,
+    path,
+    port,
+    query,
+    scheme,
+    user,
+    isAbsolute: scheme !== undefined,
+    isOpaque: path === undefined,
+  });
 }
 
 function ofText(name: string, doc: string, example: Example, body: (text: string) => Value): NativeFunction {
-  return define(name, { parameters: ['text'], doc, examples: [example], overloads: [overload([T.String], T.Any, body)] });
+  return define(name, {
+    parameters: ['text'],
+    doc,
+    examples: [example],
+    overloads: [overload([T.String], T.Any, body)],
+  });
 }
 
 export const urlModule: NativeModule = {
   name: 'dw::core::URL',
   doc: 'Building URLs and taking them apart.',
   functions: [
-    ofText('encodeURI', 'Escapes what cannot stand in a URL, and `+`.', ['encodeURI("/a b?c=d")', '"/a%20b?c=d"'], encodeWhole),
-    ofText('encodeURIComponent', 'Escapes a text for use as one part of a URL.', ['encodeURIComponent("a/b")', '"a%2Fb"'], encodeComponent),
-    ofText('decodeURI', 'Decodes every escape, and turns `+` into a space.', ['decodeURI("a%20b+c")', '"a b c"'], decodeAny),
+    ofText(
+      'encodeURI',
+      'Escapes what cannot stand in a URL, and `+`.',
+      ['encodeURI("/a b?c=d")', '"/a%20b?c=d"'],
+      encodeWhole,
+    ),
+    ofText(
+      'encodeURIComponent',
+      'Escapes a text for use as one part of a URL.',
+      ['encodeURIComponent("a/b")', '"a%2Fb"'],
+      encodeComponent,
+    ),
+    ofText(
+      'decodeURI',
+      'Decodes every escape, and turns `+` into a space.',
+      ['decodeURI("a%20b+c")', '"a b c"'],
+      decodeAny,
+    ),
     ofText('decodeURIComponent', 'Does what `decodeURI` does.', ['decodeURIComponent("a%2Fb")', '"a/b"'], decodeAny),
-    ofText('parseURI', 'Gives the decoded parts of a URI, or `{isValid: false, raw}`.', ['parseURI("https://example.com:8443/a").port', '8443'], described),
+    ofText(
+      'parseURI',
+      'Gives the decoded parts of a URI, or `{isValid: false, raw}`.',
+      ['parseURI("https://example.com:8443/a").port', '8443'],
+      described,
+    ),
     define('compose', {
       parameters: ['parts', 'interpolation'],
       doc: 'Builds a URL from a template in backticks, escaping each value that is put in.',
@@ -53,7 +98,10 @@ export const urlModule: NativeModule = {
       overloads: [
         overload([T.Array, T.Array], T.String, (parts, values) => {
           const inserted = values.toArray().map((value) => encodeComponent(toText(value)));
-          return parts.toArray().map((part, index) => toText(part) + (inserted.at(index) ?? '')).join('');
+          return parts
+            .toArray()
+            .map((part, index) => toText(part) + (inserted.at(index) ?? ''))
+            .join('');
         }),
       ],
     }),

@@ -10,7 +10,7 @@ import { DwObject } from '../../values/object.js';
 import { T } from '../../values/parameter-specs.js';
 import { selectedBy } from '../../values/tagged.js';
 import { kindOf, plain, untagged, type Value } from '../../values/value.js';
-import { AwaitingFunction } from '../awaiting.js';
+import { awaiting } from '../unary-function.js';
 import { mapItems, replaceFields } from '../traversal.js';
 import { Step, type StepKind } from '../tree/path.js';
 import { mapLeaves, withAttributes } from '../tree/walks.js';
@@ -24,9 +24,14 @@ interface Selector {
 
 function selectorOf(held: Value): Selector {
   const value = plain(held);
-  if (!(value instanceof DwObject)) return { kind: kindOf(value) === 'Number' ? 'Array' : 'Object', name: toText(value) };
+  if (!(value instanceof DwObject))
+    return { kind: kindOf(value) === 'Number' ? 'Array' : 'Object', name: toText(value) };
   const namespace = plain(value.get('namespace') ?? null);
-  return { kind: setting(value, 'kind') ?? '', name: toText(value.get('selector') ?? null), namespace: namespace instanceof Namespace ? namespace : undefined };
+  return {
+    kind: setting(value, 'kind') ?? '',
+    name: toText(value.get('selector') ?? null),
+    namespace: namespace instanceof Namespace ? namespace : undefined,
+  };
 }
 
 function selects({ kind, name, namespace }: Selector, found: StepKind, key: Pick<Key, 'name' | 'namespace'>): boolean {
@@ -37,17 +42,22 @@ function updated(held: Value, path: readonly Selector[], provider: DwFunction): 
   const value = untagged(held);
   if (value === null || path.length === 0) return held;
   const [selector, ...rest] = path;
-  const next = (child: Value, index: number): Value => (rest.length === 0 ? provider.invoke(child, index) : updated(child, rest, provider));
+  const next = (child: Value, index: number): Value =>
+    rest.length === 0 ? provider.invoke(child, index) : updated(child, rest, provider);
   if (value instanceof DwArray) {
     if (selector.kind !== 'Array') return mapItems(value, (item) => updated(item, path, provider));
     return mapItems(value, (item, index) => (String(index) === selector.name ? next(item, index) : item));
   }
-  if (kindOf(value) !== 'Object') throw cannotCoerce(value, 'Object').withHint('The path of `update` leads into a value that has no keys.');
+  if (kindOf(value) !== 'Object')
+    throw cannotCoerce(value, 'Object').withHint('The path of `update` leads into a value that has no keys.');
   return replaceFields(value as AnyObject, (field, index) => {
     if (!selects(selector, 'Object', field.key)) return field;
-    if (rest.at(0)?.kind !== 'Attribute') return { key: field.key, value: next(selectedBy(field.value, field.key), index) };
+    if (rest.at(0)?.kind !== 'Attribute')
+      return { key: field.key, value: next(selectedBy(field.value, field.key), index) };
     const key = withAttributes(field.key, (attributes) =>
-      replaceFields(attributes, (own, at) => (selects(rest[0], 'Attribute', own.key) ? { key: own.key, value: provider.invoke(own.value, at) } : own)),
+      replaceFields(attributes, (own, at) =>
+        selects(rest[0], 'Attribute', own.key) ? { key: own.key, value: provider.invoke(own.value, at) } : own,
+      ),
     );
     return { key, value: field.value };
   });
@@ -55,7 +65,8 @@ function updated(held: Value, path: readonly Selector[], provider: DwFunction): 
 
 function masked(value: Value, selector: Selector, provider: DwFunction): Value {
   return mapLeaves(value, (leaf, step) => {
-    const isSelected = step !== undefined && selects(selector, step.kind, { name: String(step.selector), namespace: step.namespace });
+    const isSelected =
+      step !== undefined && selects(selector, step.kind, { name: String(step.selector), namespace: step.namespace });
     return isSelected ? provider.invoke(leaf, Step.pathTo(step)) : leaf;
   });
 }
@@ -66,7 +77,10 @@ function pathElement(name: string, kind: StepKind, what: string): NativeFunction
     parameters: ['namespace', 'name'],
     doc: `Selects ${what} for \`update\` or \`mask\`. The namespace may be left out.`,
     examples: [[`${name}("id").kind`, `"${kind}"`]],
-    overloads: [overload([T.oneOf(T.Namespace, T.Null), T.String], T.Object, build), overload([T.String], T.Object, (selector) => build(null, selector))],
+    overloads: [
+      overload([T.oneOf(T.Namespace, T.Null), T.String], T.Object, build),
+      overload([T.String], T.Object, (selector) => build(null, selector)),
+    ],
   });
 }
 
@@ -89,7 +103,11 @@ export const valuesModule: NativeModule = {
       parameters: ['value', 'selector'],
       doc: 'With `with`, replaces every simple value under a key or an index, at any depth. There `$` is the old value and `$$` its path.',
       examples: [['{user: {pin: 1}} mask "pin" with "*"', '{user: {pin: "*"}}']],
-      overloads: [overload([T.Any, SELECTOR], AWAITING, (value, selector) => new AwaitingFunction((provider) => masked(value, selectorOf(selector), provider)))],
+      overloads: [
+        overload([T.Any, SELECTOR], AWAITING, (value, selector) =>
+          awaiting((provider) => masked(value, selectorOf(selector), provider)),
+        ),
+      ],
     }),
     define('update', {
       parameters: ['value', 'path'],
@@ -98,12 +116,13 @@ export const valuesModule: NativeModule = {
       overloads: [
         overload([T.oneOf(T.Array, T.Object, T.Null), T.oneOf(SELECTOR, T.Array)], AWAITING, (value, path) => {
           const selectors = (path instanceof DwArray ? path.toArray() : [path]).map(selectorOf);
-          return new AwaitingFunction((provider) => updated(value, selectors, provider));
+          return awaiting((provider) => updated(value, selectors, provider));
         }),
       ],
     }),
   ],
   declarations: {
-    UpdaterValueProvider: 'type UpdaterValueProvider<ReturnType> = (newValueProvider: (oldValue: Any, index: Number) -> Any) -> ReturnType',
+    UpdaterValueProvider:
+      'type UpdaterValueProvider<ReturnType> = (newValueProvider: (oldValue: Any, index: Number) -> Any) -> ReturnType',
   },
 };

@@ -6,7 +6,11 @@ import type { TextField, TextStyle } from './pattern.js';
 const US_WEEKS: WeekRule = { firstDay: 7, minimalDays: 1 };
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-const QUARTERS = { short: ['Q1', 'Q2', 'Q3', 'Q4'], long: ['1st quarter', '2nd quarter', '3rd quarter', '4th quarter'], narrow: ['1', '2', '3', '4'] };
+const QUARTERS = {
+  short: ['Q1', 'Q2', 'Q3', 'Q4'],
+  long: ['1st quarter', '2nd quarter', '3rd quarter', '4th quarter'],
+  narrow: ['1', '2', '3', '4'],
+};
 /** Languages whose data has had other names for the two halves of the day since the CLDR version of the reference. */
 const USES_AM_PM = ['de', 'fr', 'it', 'ru', 'pt'];
 
@@ -47,15 +51,25 @@ export class DateLocale {
         return this.monthNames(style, standalone);
       case 'weekday':
         if (isBuiltIn) return WEEKDAYS.map((name) => name.slice(0, length));
-        return this.parts('weekday', { weekday: style, day: standalone ? undefined : 'numeric' }, WEEKDAYS.map((_, day) => Date.UTC(2024, 0, day + 1)));
+        return this.parts(
+          'weekday',
+          { weekday: style, day: standalone ? undefined : 'numeric' },
+          WEEKDAYS.map((_, day) => Date.UTC(2024, 0, day + 1)),
+        );
       case 'meridiem':
         if (isBuiltIn || USES_AM_PM.includes(this.locale.language)) return ['AM', 'PM'];
-        return this.parts('dayPeriod', { hour: 'numeric', hour12: true }, [Date.UTC(2024, 0, 1, 9), Date.UTC(2024, 0, 1, 15)])
-.map((name) => name.replace(/\.\s/, '.\u00a0'));
+        return this.parts('dayPeriod', { hour: 'numeric', hour12: true }, [
+          Date.UTC(2024, 0, 1, 9),
+          Date.UTC(2024, 0, 1, 15),
+        ]).map((name) => name.replace(/\.\s/, '.\u00a0'));
       case 'era':
         return this.parts('era', { era: style }, [Date.UTC(-5, 0, 1), 0]);
       case 'dayPeriod':
-        return this.parts('dayPeriod', { dayPeriod: style }, Array.from({ length: 24 }, (_, hour) => Date.UTC(2024, 0, 1, hour, 30)));
+        return this.parts(
+          'dayPeriod',
+          { dayPeriod: style },
+          Array.from({ length: 24 }, (_, hour) => Date.UTC(2024, 0, 1, hour, 30)),
+        );
     }
   }
 
@@ -68,7 +82,11 @@ export class DateLocale {
     return times.map((time) => format.format(time));
   }
 
-  private parts(type: Intl.DateTimeFormatPartTypes, options: Intl.DateTimeFormatOptions, times: readonly number[]): string[] {
+  private parts(
+    type: Intl.DateTimeFormatPartTypes,
+    options: Intl.DateTimeFormatOptions,
+    times: readonly number[],
+  ): string[] {
     const format = this.format(options);
     return times.map((time) => format.formatToParts(time).find((part) => part.type === type)?.value ?? '');
   }

@@ -86,7 +86,9 @@ function warningOn(letters: string): string | undefined {
   if (letters.includes('Y') && !letters.includes('w')) {
     return '`YYYY` is the year that the week belongs to, which is wrong around New Year: write `yyyy`.';
   }
-  return letters.includes('D') && !letters.includes('d') ? '`DD` is the day of the year: for the day of the month, write `dd`.' : undefined;
+  return letters.includes('D') && !letters.includes('d')
+    ? '`DD` is the day of the year: for the day of the month, write `dd`.'
+    : undefined;
 }
 
 const UNBOUNDED = 19;
@@ -100,7 +102,11 @@ const TWO_DIGIT_FIELDS: Readonly<Partial<Record<string, FieldName>>> = {
   s: 'SecondOfMinute',
   w: 'WeekOfWeekBasedYear',
 };
-const LONG_FIELDS: Readonly<Partial<Record<string, FieldName>>> = { A: 'MilliOfDay', n: 'NanoOfSecond', N: 'NanoOfDay' };
+const LONG_FIELDS: Readonly<Partial<Record<string, FieldName>>> = {
+  A: 'MilliOfDay',
+  n: 'NanoOfSecond',
+  N: 'NanoOfDay',
+};
 const YEAR_FIELDS = { u: 'Year', y: 'YearOfEra', Y: 'WeekBasedYear' } as const;
 
 function elementOf(letter: string, count: number): Element {
@@ -110,7 +116,8 @@ function elementOf(letter: string, count: number): Element {
   const number = (field: FieldName, max: number, sign: NumberElement['sign'] = 'never'): NumberElement => {
     return { kind: 'number', field, min: count, max, sign, reserved: 0 };
   };
-  const short = (field: FieldName): Element => (count === 1 ? number(field, UNBOUNDED, 'negative') : number(field, count));
+  const short = (field: FieldName): Element =>
+    count === 1 ? number(field, UNBOUNDED, 'negative') : number(field, count);
   const text = (field: TextField, standalone = false): Element => {
     atMost(5);
     return { kind: 'text', field, style: count === 5 ? 'narrow' : count === 4 ? 'long' : 'short', standalone };
@@ -172,7 +179,9 @@ function zoneElementOf(letter: string, count: number): Element {
     case 'v':
     case 'O':
       if (count !== 1 && count !== 4) throw invalid(`Pattern letter count must be 1 or 4: ${letter}`);
-      return letter === 'v' ? { kind: 'zone-name', long: count === 4, generic: true } : { kind: 'gmt-offset', long: count === 4 };
+      return letter === 'v'
+        ? { kind: 'zone-name', long: count === 4, generic: true }
+        : { kind: 'gmt-offset', long: count === 4 };
     case 'X':
       return { kind: 'offset', width: count, zero: 'Z' };
     case 'x':
@@ -181,7 +190,9 @@ function zoneElementOf(letter: string, count: number): Element {
       if (count === 4) return { kind: 'gmt-offset', long: true };
       return count === 5 ? { kind: 'offset', width: 5, zero: 'Z' } : { kind: 'offset', width: 2, zero: '+0000' };
     default:
-      throw invalid(`Unknown pattern letter: ${letter}`).withHint(`To write the letter itself, put it in single quotes: '${letter}'.`);
+      throw invalid(`Unknown pattern letter: ${letter}`).withHint(
+        `To write the letter itself, put it in single quotes: '${letter}'.`,
+      );
   }
 }
 

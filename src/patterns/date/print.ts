@@ -10,7 +10,9 @@ export function printMoment(moment: Moment, elements: readonly Element[], locale
   for (const element of elements) {
     const piece = printElement(moment, element, locale);
     if (piece === undefined) {
-      throw invalid(`Unsupported field: ${fieldOf(element)}`).withHint(`A ${moment.kind} has no such part. Take it out of the format, or put it in [ ].`);
+      throw invalid(`Unsupported field: ${fieldOf(element)}`).withHint(
+        `A ${moment.kind} has no such part. Take it out of the format, or put it in [ ].`,
+      );
     }
     text += piece;
   }
@@ -19,7 +21,11 @@ export function printMoment(moment: Moment, elements: readonly Element[], locale
 
 function fieldOf(element: Element): string {
   if (element.kind === 'padded') return fieldOf(element.element);
-  return element.kind === 'number' ? element.field : element.kind === 'text' ? NAMED_FIELDS[element.field][0] : 'OffsetSeconds';
+  return element.kind === 'number'
+    ? element.field
+    : element.kind === 'text'
+      ? NAMED_FIELDS[element.field][0]
+      : 'OffsetSeconds';
 }
 
 /** `undefined` if the value lacks what the element shows. */
@@ -34,7 +40,9 @@ function printElement(moment: Moment, element: Element, locale: DateLocale): str
     case 'text': {
       const [field, first] = NAMED_FIELDS[element.field];
       const value = fieldValue(moment, field, locale);
-      return value === undefined ? undefined : locale.names(element.field, element.style, element.standalone)[value - first];
+      return value === undefined
+        ? undefined
+        : locale.names(element.field, element.style, element.standalone)[value - first];
     }
     case 'offset':
     case 'gmt-offset': {
@@ -83,7 +91,13 @@ function offsetText(offset: number, { width, zero }: OffsetElement): string {
   if (offset === 0) return zero;
   const [sign, hours, minutes, seconds] = partsOf(offset);
   const count = width >= 4 && seconds > 0 ? 3 : width === 1 && minutes === 0 ? 1 : 2;
-  return sign + [hours, minutes, seconds].slice(0, count).map(twoDigits).join(width === 3 || width === 5 ? ':' : '');
+  return (
+    sign +
+    [hours, minutes, seconds]
+      .slice(0, count)
+      .map(twoDigits)
+      .join(width === 3 || width === 5 ? ':' : '')
+  );
 }
 
 function gmtText(offset: number, long: boolean): string {

@@ -11,7 +11,13 @@ export interface Parsed {
   zone: TimeZone | undefined;
 }
 
-const OFFSETS = [/([+-])(\d\d)(\d\d)?/y, /([+-])(\d\d)(\d\d)/y, /([+-])(\d\d):(\d\d)/y, /([+-])(\d\d)(\d\d)(\d\d)?/y, /([+-])(\d\d):(\d\d)(?::(\d\d))?/y];
+const OFFSETS = [
+  /([+-])(\d\d)(\d\d)?/y,
+  /([+-])(\d\d)(\d\d)/y,
+  /([+-])(\d\d):(\d\d)/y,
+  /([+-])(\d\d)(\d\d)(\d\d)?/y,
+  /([+-])(\d\d):(\d\d)(?::(\d\d))?/y,
+];
 const GMT_SHORT = /GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?)?/iy;
 const GMT_LONG = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/iy;
 
@@ -20,7 +26,8 @@ export function readFields(text: string, elements: readonly Element[], locale: D
   const reader = new FieldReader(text, locale);
   const shown = text.length > 64 ? `${text.slice(0, 64)}...` : text;
   if (!reader.all(elements)) throw invalid(`Text '${shown}' could not be parsed at index ${reader.at}`);
-  if (reader.at < text.length) throw invalid(`Text '${shown}' could not be parsed, unparsed text found at index ${reader.at}`);
+  if (reader.at < text.length)
+    throw invalid(`Text '${shown}' could not be parsed, unparsed text found at index ${reader.at}`);
   return reader;
 }
 
@@ -54,7 +61,11 @@ class FieldReader implements Parsed {
         return this.matchOffset(element.long ? GMT_LONG : GMT_SHORT);
       case 'zone-id':
       case 'zone-name': {
-        const found = zoneAt(this.text.slice(this.at), element.kind === 'zone-name', element.kind === 'zone-name' && element.long);
+        const found = zoneAt(
+          this.text.slice(this.at),
+          element.kind === 'zone-name',
+          element.kind === 'zone-name' && element.long,
+        );
         this.zone = found?.[0] ?? this.zone;
         this.at += found?.[1] ?? 0;
         return found !== undefined;
@@ -73,7 +84,10 @@ class FieldReader implements Parsed {
   }
 
   private sees(word: string): boolean {
-    return this.text.startsWith(word, this.at) || this.text.slice(this.at, this.at + word.length).toLowerCase() === word.toLowerCase();
+    return (
+      this.text.startsWith(word, this.at) ||
+      this.text.slice(this.at, this.at + word.length).toLowerCase() === word.toLowerCase()
+    );
   }
 
   private skip(word: string): boolean {

@@ -1,5 +1,15 @@
 /** Turns the fields that were read into a date and a time, as java.time's three resolver styles do. */
-import { epochDayOf, firstWeekStart, floorMod, MAX_YEAR, monthLength, NANOS_PER_DAY, weekYearStart, yearLength, type WeekRule } from '../../values/temporal/calendar.js';
+import {
+  epochDayOf,
+  firstWeekStart,
+  floorMod,
+  MAX_YEAR,
+  monthLength,
+  NANOS_PER_DAY,
+  weekYearStart,
+  yearLength,
+  type WeekRule,
+} from '../../values/temporal/calendar.js';
 import { LocalDate, LocalTime } from '../../values/temporal/local.js';
 import { DATE_FIELDS, isDateField, MODIFIED_JULIAN_EPOCH, TIME_FIELDS, type FieldName } from './fields.js';
 import { invalid } from './pattern.js';
@@ -34,8 +44,11 @@ class Resolver {
     const nanos = this.nanosOfDay();
     const time = nanos === undefined ? undefined : LocalTime.ofNanoOfDay(floorMod(nanos, NANOS_PER_DAY));
     for (const [field, value] of this.unused) {
-      const actual = isDateField(field) ? date && DATE_FIELDS[field](date, this.weeks) : time && TIME_FIELDS[field](time);
-      if (actual !== undefined && actual !== value) throw invalid(`Conflict found: Field ${field} ${actual} differs from ${field} ${value}`);
+      const actual = isDateField(field)
+        ? date && DATE_FIELDS[field](date, this.weeks)
+        : time && TIME_FIELDS[field](time);
+      if (actual !== undefined && actual !== value)
+        throw invalid(`Conflict found: Field ${field} ${actual} differs from ${field} ${value}`);
     }
     return { date: date?.plusDays(Math.floor((nanos ?? 0) / NANOS_PER_DAY)), time, moved: this.moved };
   }
@@ -48,22 +61,29 @@ class Resolver {
     const value = this.unused.get(field) ?? least;
     this.unused.delete(field);
     if ((value >= least && value <= most) || (this.mode === 'LENIENT' && Math.abs(value) < 2 ** 31)) return value;
-    throw invalid(`Invalid value for ${field} (valid values ${least} - ${field === 'DayOfMonth' ? '28/31' : most}): ${value}`);
+    throw invalid(
+      `Invalid value for ${field} (valid values ${least} - ${field === 'DayOfMonth' ? '28/31' : most}): ${value}`,
+    );
   }
 
   private date(): LocalDate | undefined {
-    if (this.has('ModifiedJulianDay')) return LocalDate.ofEpochDay(this.take('ModifiedJulianDay', -3e11, 3e11) - MODIFIED_JULIAN_EPOCH);
+    if (this.has('ModifiedJulianDay'))
+      return LocalDate.ofEpochDay(this.take('ModifiedJulianDay', -3e11, 3e11) - MODIFIED_JULIAN_EPOCH);
     const year = this.year();
     if (year !== undefined) {
       if (this.has('MonthOfYear', 'DayOfMonth')) return this.calendarDate(year);
-      if (this.has('DayOfYear')) return new LocalDate(year, 1, 1).plusDays(this.take('DayOfYear', 1, yearLength(year)) - 1);
+      if (this.has('DayOfYear'))
+        return new LocalDate(year, 1, 1).plusDays(this.take('DayOfYear', 1, yearLength(year)) - 1);
       if (this.has('MonthOfYear', 'WeekOfMonth')) {
         const first = epochDayOf(year, this.take('MonthOfYear', 1, 12), 1);
         return this.dayInWeek(firstWeekStart(first, this.weeks), this.take('WeekOfMonth', 0, 6));
       }
     }
     if (!this.has('WeekBasedYear', 'WeekOfWeekBasedYear')) return undefined;
-    return this.dayInWeek(weekYearStart(this.take('WeekBasedYear', -MAX_YEAR, MAX_YEAR), this.weeks), this.take('WeekOfWeekBasedYear', 1, 53));
+    return this.dayInWeek(
+      weekYearStart(this.take('WeekBasedYear', -MAX_YEAR, MAX_YEAR), this.weeks),
+      this.take('WeekOfWeekBasedYear', 1, 53),
+    );
   }
 
   private year(): number | undefined {
@@ -87,7 +107,9 @@ class Resolver {
 
   private dayInWeek(firstWeek: number, week: number): LocalDate | undefined {
     if (!this.has('LocalDayOfWeek') && !this.has('DayOfWeek')) return undefined;
-    const day = this.has('LocalDayOfWeek') ? this.take('LocalDayOfWeek', 1, 7) - 1 : floorMod(this.take('DayOfWeek', 1, 7) - this.weeks.firstDay, 7);
+    const day = this.has('LocalDayOfWeek')
+      ? this.take('LocalDayOfWeek', 1, 7) - 1
+      : floorMod(this.take('DayOfWeek', 1, 7) - this.weeks.firstDay, 7);
     return LocalDate.ofEpochDay(firstWeek + (week - 1) * 7 + day);
   }
 
@@ -96,9 +118,13 @@ class Resolver {
     if (this.has('NanoOfDay')) return this.take('NanoOfDay', 0, NANOS_PER_DAY - 1);
     if (this.has('MilliOfDay')) return this.take('MilliOfDay', 0, 86_399_999) * 1e6;
     const hour = this.hour();
-    const hasGap = (!this.has('MinuteOfHour') && this.has('SecondOfMinute')) || (!this.has('SecondOfMinute') && this.has('NanoOfSecond'));
+    const hasGap =
+      (!this.has('MinuteOfHour') && this.has('SecondOfMinute')) ||
+      (!this.has('SecondOfMinute') && this.has('NanoOfSecond'));
     if (hour === undefined || (hasGap && this.mode !== 'LENIENT')) return undefined;
-    const rest = (this.take('MinuteOfHour', 0, 59) * 60 + this.take('SecondOfMinute', 0, 59)) * 1e9 + this.take('NanoOfSecond', 0, 999_999_999);
+    const rest =
+      (this.take('MinuteOfHour', 0, 59) * 60 + this.take('SecondOfMinute', 0, 59)) * 1e9 +
+      this.take('NanoOfSecond', 0, 999_999_999);
     if (hour === 24 && this.mode !== 'LENIENT' && (rest > 0 || this.mode === 'STRICT')) {
       throw invalid('Invalid value for HourOfDay (valid values 0 - 23): 24');
     }
@@ -110,7 +136,9 @@ class Resolver {
     if (this.has('HourOfDay')) return this.take('HourOfDay', 0, 24);
     if (this.has('ClockHourOfDay')) return this.take('ClockHourOfDay', leastClockHour, 24) % 24;
     if (!this.has('ClockHourOfAmPm') && !this.has('HourOfAmPm')) return undefined;
-    const hour = this.has('HourOfAmPm') ? this.take('HourOfAmPm', 0, 11) : this.take('ClockHourOfAmPm', leastClockHour, 12);
+    const hour = this.has('HourOfAmPm')
+      ? this.take('HourOfAmPm', 0, 11)
+      : this.take('ClockHourOfAmPm', leastClockHour, 12);
     return this.has('AmPmOfDay') ? (hour === 12 ? 0 : hour) + 12 * this.take('AmPmOfDay', 0, 1) : undefined;
   }
 }

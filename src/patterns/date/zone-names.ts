@@ -4,7 +4,8 @@ import type { ZonedDateTime } from '../../values/temporal/zoned.js';
 import { cached } from '../cache.js';
 
 /** A region, then its abbreviations in winter and in summer. The first region with an abbreviation is the one it is read as. */
-const ABBREVIATIONS = `America/New_York EST EDT,America/Chicago CST CDT,America/Denver MST MDT,America/Los_Angeles PST PDT,
+const ABBREVIATIONS =
+  `America/New_York EST EDT,America/Chicago CST CDT,America/Denver MST MDT,America/Los_Angeles PST PDT,
 America/Anchorage AKST AKDT,Pacific/Honolulu HST HDT,America/Halifax AST ADT,America/St_Johns NST NDT,
 America/Sao_Paulo BRT BRST,America/Argentina/Buenos_Aires ART ARST,America/Santiago CLT CLST,America/Bogota COT COST,
 America/Lima PET PEST,Europe/London GMT BST,Europe/Paris CET CEST,Europe/Bucharest EET EEST,Europe/Lisbon WET WEST,
@@ -13,8 +14,8 @@ Asia/Karachi PKT PKST,Asia/Bangkok ICT ICST,Asia/Jakarta WIB WIST,Asia/Shanghai 
 Asia/Singapore SGT SGST,Asia/Kuala_Lumpur MYT MYST,Asia/Manila PST PDT,Asia/Tokyo JST JDT,Asia/Seoul KST KDT,
 Australia/Perth AWST AWDT,Australia/Adelaide ACST ACDT,Australia/Sydney AEST AEDT,Pacific/Auckland NZST NZDT,
 Africa/Lagos WAT WAST,Africa/Maputo CAT CAST,Africa/Nairobi EAT EAST,Africa/Johannesburg SAST SAST`
-  .split(/,\n?/)
-  .map((entry) => entry.split(' '));
+    .split(/,\n?/)
+    .map((entry) => entry.split(' '));
 
 const formatOf = cached((id): Intl.DateTimeFormat => {
   const [locale, timeZone, style] = id.split(' ');
@@ -38,8 +39,14 @@ const abbreviationOf = cached((longName): string | undefined => {
   return undefined;
 });
 
-export function zoneName({ zone, epochSecond }: ZonedDateTime, long: boolean, generic: boolean, locale: string): string {
-  if (zone.fixedOffset !== undefined && (zone.isOffset || !long || /[+-]/.test(zone.id))) return zone.id.replace('Etc/', '');
+export function zoneName(
+  { zone, epochSecond }: ZonedDateTime,
+  long: boolean,
+  generic: boolean,
+  locale: string,
+): string {
+  if (zone.fixedOffset !== undefined && (zone.isOffset || !long || /[+-]/.test(zone.id)))
+    return zone.id.replace('Etc/', '');
   if (zone.id.endsWith('GMT')) return 'Greenwich Mean Time';
   const id = zone.fixedOffset === undefined ? zone.id : 'UTC';
   const name = hostName(locale, id, (long ? 'long' : 'short') + (generic ? 'Generic' : ''), epochSecond * 1000);
@@ -60,7 +67,8 @@ export function zoneAt(text: string, withNames: boolean, long: boolean): [zone: 
   }
   const offset = /^(?:UTC|GMT|UT)?[+-]\d\d:\d\d(?::\d\d)?/.exec(text)?.[0];
   const letters = /^[A-Za-z]+(?![\w/])/.exec(word)?.[0].toUpperCase() ?? '';
-  const region = withNames && letters !== 'GMT' ? ABBREVIATIONS.find((names) => names.includes(letters))?.[0] : undefined;
+  const region =
+    withNames && letters !== 'GMT' ? ABBREVIATIONS.find((names) => names.includes(letters))?.[0] : undefined;
   const candidates: [id: string | undefined, length: number][] = [
     [offset, offset?.length ?? 0],
     [region, letters.length],

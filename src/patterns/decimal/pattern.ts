@@ -78,7 +78,10 @@ function splitSubpatterns(source: string, invalid: Invalid): [Subpattern, Subpat
   const first = new Subpattern();
   let current = first;
   for (const match of source.matchAll(TOKEN)) {
-    const [token, digits, exponent, quoted, closingQuote, symbol] = match as unknown as [string, ...(string | undefined)[]];
+    const [token, digits, exponent, quoted, closingQuote, symbol] = match as unknown as [
+      string,
+      ...(string | undefined)[],
+    ];
     if (digits !== undefined) {
       current.digits += digits;
       if (exponent !== undefined) current.exponents.push(exponent);

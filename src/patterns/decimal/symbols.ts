@@ -47,7 +47,6 @@ export function symbolsFor(tag: string, isCurrency: boolean): Symbols {
   };
 }
 
-
 function partOf(parts: readonly Intl.NumberFormatPart[], type: string): string {
   return parts.find((part) => part.type === type)?.value ?? '';
 }

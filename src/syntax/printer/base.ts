@@ -35,22 +35,45 @@ export abstract class BasePrinter {
   protected abstract member(node: Member): Doc;
 
   /** Nodes one after another, with their comments and the blank lines between them. */
-  protected sequence<N extends Node>(nodes: readonly N[], print: (node: N) => Doc, comma: string, line: Doc, whole: Span): { doc: Doc; broken: boolean } {
+  protected sequence<N extends Node>(
+    nodes: readonly N[],
+    print: (node: N) => Doc,
+    comma: string,
+    line: Doc,
+    whole: Span,
+  ): { doc: Doc; broken: boolean } {
     let broken = false;
     const parts = nodes.map((node, index): Doc => {
       const blank = index > 0 && this.comments.hasBlankLineBetween(nodes[index - 1], node);
       const [before, own] = [this.comments.before(node), print(node)];
       const after = this.comments.after(node, nodes.at(index + 1)?.span.start ?? whole.end);
       broken ||= after !== undefined;
-      return [index > 0 ? line : '', blank ? HARD_LINE : '', before, this.comments.notesOn(node), own, index < nodes.length - 1 ? comma : '', after ?? ''];
+      return [
+        index > 0 ? line : '',
+        blank ? HARD_LINE : '',
+        before,
+        this.comments.notesOn(node),
+        own,
+        index < nodes.length - 1 ? comma : '',
+        after ?? '',
+      ];
     });
     return { doc: parts, broken };
   }
 
   /** A list in brackets that ends `whole`. It stays open if it was written with a line break after its opener. */
-  protected list<N extends Node>(open: string, nodes: readonly N[], print: (node: N) => Doc, close: string, whole?: Span): Doc {
+  protected list<N extends Node>(
+    open: string,
+    nodes: readonly N[],
+    print: (node: N) => Doc,
+    close: string,
+    whole?: Span,
+  ): Doc {
     const { doc, broken } = this.sequence(nodes, print, ',', LINE, whole ?? nodes.at(-1)?.span ?? this.script.span);
-    const rest = whole === undefined ? [] : this.comments.rest(whole).map((text, index) => [nodes.length + index > 0 ? HARD_LINE : '', text]);
+    const rest =
+      whole === undefined
+        ? []
+        : this.comments.rest(whole).map((text, index) => [nodes.length + index > 0 ? HARD_LINE : '', text]);
     if (nodes.length + rest.length === 0) return open + close;
     const edge = open.startsWith('{') ? LINE : SOFT_LINE;
     const wasOpen = whole !== undefined && /^[[{][ \t]*\r?\n/.test(spanText(whole));
@@ -59,16 +82,25 @@ export abstract class BasePrinter {
 
   protected name({ prefix, local, span }: Name): Doc {
     const namespace = prefix === undefined ? '' : `${nameText(prefix)}#`;
-    if (typeof local !== 'string') return [namespace, local.kind === 'interpolation' ? this.expression(local) : ['(', this.expression(local), ')']];
+    if (typeof local !== 'string')
+      return [namespace, local.kind === 'interpolation' ? this.expression(local) : ['(', this.expression(local), ')']];
     const wasQuoted = /["']$/.test(spanText(span));
     return namespace + (wasQuoted ? `"${escaped(local)}"` : keyText(local));
   }
 
   protected namedValues(values: readonly NamedValue[], equals: string): Doc {
-    return joined(', ', values.map(({ name, value }) => [name.name, equals, this.expression(value)]));
+    return joined(
+      ', ',
+      values.map(({ name, value }) => [name.name, equals, this.expression(value)]),
+    );
   }
 
   protected annotations(annotations: readonly Annotation[] | undefined, separator: Doc): Doc {
-    return (annotations ?? []).map(({ name, args }) => ['@', nameText(name), args === undefined ? '' : ['(', this.namedValues(args, ' = '), ')'], separator]);
+    return (annotations ?? []).map(({ name, args }) => [
+      '@',
+      nameText(name),
+      args === undefined ? '' : ['(', this.namedValues(args, ' = '), ')'],
+      separator,
+    ]);
   }
 }

@@ -33,8 +33,15 @@ export class Comments {
   /** A comment that ends the line on which `node` ends. */
   after({ span }: Node, limit: number): Doc | undefined {
     const comment = this.comments.at(this.next);
-    if (comment === undefined || span.source !== this.source || comment.span.start < span.end || comment.span.start >= limit) return undefined;
-    if (!/^[ \t,)]*$/.test(this.source.text.slice(span.end, comment.span.start)) || !this.endsLine(comment)) return undefined;
+    if (
+      comment === undefined ||
+      span.source !== this.source ||
+      comment.span.start < span.end ||
+      comment.span.start >= limit
+    )
+      return undefined;
+    if (!/^[ \t,)]*$/.test(this.source.text.slice(span.end, comment.span.start)) || !this.endsLine(comment))
+      return undefined;
     this.next++;
     return [' ', comment.text];
   }
@@ -47,12 +54,15 @@ export class Comments {
   hasBlankLineBetween(first: Node, second: Node): boolean {
     const comment = this.comments.at(this.next);
     const end = Math.min(second.span.start, comment?.span.start ?? Infinity);
-    return first.span.source === second.span.source && /\n[ \t\r]*\n/.test(first.span.source.text.slice(first.span.end, end));
+    return (
+      first.span.source === second.span.source && /\n[ \t\r]*\n/.test(first.span.source.text.slice(first.span.end, end))
+    );
   }
 
   private upTo({ source }: Span, offset: number): Comment[] {
     const from = this.next;
-    while (source === this.source && this.next < this.comments.length && this.comments[this.next].span.start < offset) this.next++;
+    while (source === this.source && this.next < this.comments.length && this.comments[this.next].span.start < offset)
+      this.next++;
     return this.comments.slice(from, this.next);
   }
 

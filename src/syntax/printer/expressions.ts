@@ -19,7 +19,10 @@ export abstract class ExpressionPrinter extends OperandPrinter {
 
   protected expression(node: Expression, level = LEVEL.open, next = NOTHING_FOLLOWS): Doc {
     const comments = this.comments.before(node);
-    return [comments, this.needsParentheses(node, level, next) ? ['(', this.bare(node, NOTHING_FOLLOWS), ')'] : this.bare(node, next)];
+    return [
+      comments,
+      this.needsParentheses(node, level, next) ? ['(', this.bare(node, NOTHING_FOLLOWS), ')'] : this.bare(node, next),
+    ];
   }
 
   private needsParentheses(node: Expression, level: number, next: number): boolean {
@@ -62,7 +65,13 @@ export abstract class ExpressionPrinter extends OperandPrinter {
       case 'call':
         return this.call(node);
       case 'lambda':
-        return [this.typeParameters(node.typeParameters), this.parameters(node.parameters), this.resultType(node.resultType), ' ->', this.body(node.body)];
+        return [
+          this.typeParameters(node.typeParameters),
+          this.parameters(node.parameters),
+          this.resultType(node.resultType),
+          ' ->',
+          this.body(node.body),
+        ];
       case 'unary':
         return this.unary(node, next);
       case 'if':
@@ -92,20 +101,38 @@ export abstract class ExpressionPrinter extends OperandPrinter {
   }
 
   private operationOf(node: Expression): Operation | undefined {
-    const operand = (text: string, right: Expression, level: number) => (next: number): Doc => [text, ' ', this.expression(right, level - 1, next)];
+    const operand =
+      (text: string, right: Expression, level: number) =>
+      (next: number): Doc => [text, ' ', this.expression(right, level - 1, next)];
     switch (node.kind) {
       case 'binary':
-        return { left: node.left, level: levelOf(node.operator), right: operand(node.operator, node.right, levelOf(node.operator)) };
+        return {
+          left: node.left,
+          level: levelOf(node.operator),
+          right: operand(node.operator, node.right, levelOf(node.operator)),
+        };
       case 'call':
         if (!node.infix || node.callee.kind !== 'reference') return undefined;
-        return { left: node.args[0], level: LEVEL.infix, right: operand(nameText(node.callee), node.args[1], LEVEL.infix) };
+        return {
+          left: node.args[0],
+          level: LEVEL.infix,
+          right: operand(nameText(node.callee), node.args[1], LEVEL.infix),
+        };
       case 'as':
       case 'is':
         return { left: node.value, level: levelOf(node.kind), right: () => [node.kind, ' ', this.type(node.type)] };
       case 'match':
-        return { left: node.subject, level: LEVEL.infix, right: () => ['match ', this.cases(node.cases, (each) => this.matchCase(each), node.span)] };
+        return {
+          left: node.subject,
+          level: LEVEL.infix,
+          right: () => ['match ', this.cases(node.cases, (each) => this.matchCase(each), node.span)],
+        };
       case 'update':
-        return { left: node.subject, level: LEVEL.infix, right: () => ['update ', this.cases(node.cases, (each) => this.updateCase(each), node.span)] };
+        return {
+          left: node.subject,
+          level: LEVEL.infix,
+          right: () => ['update ', this.cases(node.cases, (each) => this.updateCase(each), node.span)],
+        };
       default:
         return undefined;
     }
@@ -115,7 +142,11 @@ export abstract class ExpressionPrinter extends OperandPrinter {
   private chain(node: Expression, next: number): Doc {
     const operations: Operation[] = [];
     let first = node;
-    for (let operation = this.operationOf(first); operation !== undefined && operation.level === (operations.at(0) ?? operation).level; operation = this.operationOf(first)) {
+    for (
+      let operation = this.operationOf(first);
+      operation !== undefined && operation.level === (operations.at(0) ?? operation).level;
+      operation = this.operationOf(first)
+    ) {
       operations.push(operation);
       first = operation.left;
     }
@@ -128,13 +159,23 @@ export abstract class ExpressionPrinter extends OperandPrinter {
   }
 
   private selection({ subject, selectors, suffix }: Selection): Doc {
-    const head = subject.kind === 'selection' ? ['(', this.expression(subject), ')'] : this.expression(subject, LEVEL.postfix, LEVEL.postfix);
-    return [head, selectors.map((selector, index) => this.selector(selector, index === 0 ? undefined : selectors[index - 1])), suffix ?? ''];
+    const head =
+      subject.kind === 'selection'
+        ? ['(', this.expression(subject), ')']
+        : this.expression(subject, LEVEL.postfix, LEVEL.postfix);
+    return [
+      head,
+      selectors.map((selector, index) => this.selector(selector, index === 0 ? undefined : selectors[index - 1])),
+      suffix ?? '',
+    ];
   }
 
   private call({ callee, typeArguments, args }: Call): Doc {
     const endsChain = callee.kind === 'selection' && callee.suffix !== undefined;
-    const head = [endsChain ? ['(', this.expression(callee), ')'] : this.expression(callee, LEVEL.postfix, LEVEL.postfix), this.typeArguments(typeArguments)];
+    const head = [
+      endsChain ? ['(', this.expression(callee), ')'] : this.expression(callee, LEVEL.postfix, LEVEL.postfix),
+      this.typeArguments(typeArguments),
+    ];
     if (args.length === 1 && hugs(args[0])) return [head, '(', this.expression(args[0]), ')'];
     return [head, this.list('(', args, (argument) => this.expression(argument), ')')];
   }
@@ -147,7 +188,8 @@ export abstract class ExpressionPrinter extends OperandPrinter {
   }
 
   private conditional({ kind, condition, consequent, alternative }: Conditional): Doc {
-    const branch = (node: Expression): Doc => (hugs(node) && node.kind !== 'call' ? [' ', this.expression(node)] : group(indent(LINE, this.expression(node))));
+    const branch = (node: Expression): Doc =>
+      hugs(node) && node.kind !== 'call' ? [' ', this.expression(node)] : group(indent(LINE, this.expression(node)));
     const head = [kind, ' (', this.expression(condition), ')', branch(consequent), LINE, 'else'];
     if (alternative.kind !== 'if' && alternative.kind !== 'unless') return [head, branch(alternative)];
     return [head, ' ', this.comments.before(alternative), this.conditional(alternative)];
@@ -156,17 +198,33 @@ export abstract class ExpressionPrinter extends OperandPrinter {
   private block({ kind, header, body, span }: Block): Doc {
     if (kind === 'using') {
       const variables = header.flatMap((directive) => (directive.kind === 'var' ? [directive] : []));
-      return ['using ', this.list('(', variables, ({ name, value }) => [name.name, ' = ', this.expression(value)], ')'), this.body(body)];
+      return [
+        'using ',
+        this.list('(', variables, ({ name, value }) => [name.name, ' = ', this.expression(value)], ')'),
+        this.body(body),
+      ];
     }
-    const declarations = header.length === 0 ? '' : [this.header(header, { ...span, end: body.span.start }), HARD_LINE, '---', HARD_LINE];
+    const declarations =
+      header.length === 0 ? '' : [this.header(header, { ...span, end: body.span.start }), HARD_LINE, '---', HARD_LINE];
     const { doc } = this.sequence([body], (node) => this.expression(node), '', '', span);
-    return ['do {', indent(HARD_LINE, declarations, doc, this.comments.rest(span).map((text) => [HARD_LINE, text])), HARD_LINE, '}'];
+    return [
+      'do {',
+      indent(
+        HARD_LINE,
+        declarations,
+        doc,
+        this.comments.rest(span).map((text) => [HARD_LINE, text]),
+      ),
+      HARD_LINE,
+      '}',
+    ];
   }
 }
 
 /** Whether it ends in brackets that can take its line breaks. */
 function hugs(node: Expression): boolean {
-  if (node.kind === 'call' && node.infix) return hugs(node.args[1]) && !(node.args[0].kind === 'call' && node.args[0].infix);
+  if (node.kind === 'call' && node.infix)
+    return hugs(node.args[1]) && !(node.args[0].kind === 'call' && node.args[0].infix);
   return ['object', 'array', 'do', 'match', 'update', 'lambda', 'call'].includes(node.kind);
 }
 

@@ -51,7 +51,8 @@ export function render(doc: Doc): string {
     if (typeof next === 'string') line += next;
     else if (isList(next)) for (const part of next.toReversed()) tasks.push([part, margin, flat]);
     else if ('indented' in next) tasks.push([next.indented, margin + INDENT, flat]);
-    else if ('grouped' in next) tasks.push([next.grouped, margin, flat || (!next.broken && fits(next.grouped, tasks, WIDTH - line.length))]);
+    else if ('grouped' in next)
+      tasks.push([next.grouped, margin, flat || (!next.broken && fits(next.grouped, tasks, WIDTH - line.length))]);
     else if (flat && next.flat !== undefined) line += next.flat;
     else {
       lines.push(line.trimEnd());
@@ -65,7 +66,7 @@ export function render(doc: Doc): string {
 function fits(doc: Doc, following: readonly Task[], width: number): boolean {
   const pending: [doc: Doc, flat: boolean][] = [[doc, true]];
   let room = width;
-  for (let rest = following.length; room >= 0; ) {
+  for (let rest = following.length; room >= 0;) {
     if (pending.length === 0 && rest === 0) return true;
     const [next, flat] = pending.pop() ?? [following[--rest][0], following[rest][2]];
     if (typeof next === 'string') room -= next.length;

@@ -1,5 +1,16 @@
 import { spanText, type Span } from '../../diagnostics/span.js';
-import type { ArrayLiteral, Expression, Literal, MatchCase, Member, Node, Pattern, Selector, UpdateCase, UpdateStep } from '../ast.js';
+import type {
+  ArrayLiteral,
+  Expression,
+  Literal,
+  MatchCase,
+  Member,
+  Node,
+  Pattern,
+  Selector,
+  UpdateCase,
+  UpdateStep,
+} from '../ast.js';
 import { unescaped } from '../escapes.js';
 import { escaped } from './base.js';
 import { HARD_LINE, indent, render, type Doc } from './layout.js';
@@ -32,20 +43,33 @@ export abstract class OperandPrinter extends TypePrinter {
   }
 
   protected interpolation(texts: readonly string[], values: readonly Expression[], quote: string): string {
-    const inserted = values.map((value, index) => `$(${render(this.expression(value))})${escaped(texts[index + 1], quote)}`);
+    const inserted = values.map(
+      (value, index) => `$(${render(this.expression(value))})${escaped(texts[index + 1], quote)}`,
+    );
     return quote + escaped(texts[0], quote) + inserted.join('') + quote;
   }
 
   protected array({ items, span }: ArrayLiteral): Doc {
-    const nodes = items.map((item) => ({ ...item, span: { ...item.value.span, end: (item.condition ?? item.value).span.end } }));
-    return this.list('[', nodes, ({ value, condition }) => this.guarded(() => this.expression(value), condition), ']', span);
+    const nodes = items.map((item) => ({
+      ...item,
+      span: { ...item.value.span, end: (item.condition ?? item.value).span.end },
+    }));
+    return this.list(
+      '[',
+      nodes,
+      ({ value, condition }) => this.guarded(() => this.expression(value), condition),
+      ']',
+      span,
+    );
   }
 
   protected member(node: Member): Doc {
     if (node.kind === 'spread') return ['(', this.expression(node.value), ')'];
     const pair = (): Doc => [
       this.name(node.key),
-      node.attributes === undefined ? '' : [' @', this.list('(', node.attributes, (attribute) => this.member(attribute), ')')],
+      node.attributes === undefined
+        ? ''
+        : [' @', this.list('(', node.attributes, (attribute) => this.member(attribute), ')')],
       ': ',
       this.expression(node.value),
     ];
@@ -61,27 +85,44 @@ export abstract class OperandPrinter extends TypePrinter {
       case 'named': {
         const { local } = node.name;
         const isComputed = typeof local !== 'string' && local.kind !== 'interpolation';
-        return isComputed ? ['[', SIGNS[node.pick], this.name(node.name), ']'] : [node.descend ? '..' : '.', SIGNS[node.pick], this.name(node.name)];
+        return isComputed
+          ? ['[', SIGNS[node.pick], this.name(node.name), ']']
+          : [node.descend ? '..' : '.', SIGNS[node.pick], this.name(node.name)];
       }
       case 'index': {
         const index = this.expression(node.index);
-        const outlastsString = node.index.kind !== 'string' && node.index.kind !== 'interpolation' && startsWithString(node.index);
+        const outlastsString =
+          node.index.kind !== 'string' && node.index.kind !== 'interpolation' && startsWithString(node.index);
         return [node.descend ? '..[' : '[', outlastsString ? ['(', index, ')'] : index, ']'];
       }
       case 'filter':
         return ['[?(', this.expression(node.condition), ')]'];
       default:
-        return previous?.kind === 'descendants' && node.kind !== 'descendants' ? NAMELESS[node.kind].slice(1) : NAMELESS[node.kind];
+        return previous?.kind === 'descendants' && node.kind !== 'descendants'
+          ? NAMELESS[node.kind].slice(1)
+          : NAMELESS[node.kind];
     }
   }
 
   protected cases<N extends Node>(nodes: readonly N[], print: (node: N) => Doc, whole: Span): Doc {
     const { doc } = this.sequence(nodes, print, '', HARD_LINE, whole);
-    return ['{', indent(HARD_LINE, doc, this.comments.rest(whole).map((text) => [HARD_LINE, text])), HARD_LINE, '}'];
+    return [
+      '{',
+      indent(
+        HARD_LINE,
+        doc,
+        this.comments.rest(whole).map((text) => [HARD_LINE, text]),
+      ),
+      HARD_LINE,
+      '}',
+    ];
   }
 
   protected matchCase({ name, pattern, body }: MatchCase): Doc {
-    const head = pattern.kind === 'else' ? ['else', name === undefined ? '' : ` ${name.name}`] : ['case ', this.pattern(pattern, name?.name)];
+    const head =
+      pattern.kind === 'else'
+        ? ['else', name === undefined ? '' : ` ${name.name}`]
+        : ['case ', this.pattern(pattern, name?.name)];
     return [head, ' -> ', this.expression(body)];
   }
 
@@ -106,15 +147,34 @@ export abstract class OperandPrinter extends TypePrinter {
   }
 
   protected updateCase({ name, indexName, path, create, condition, body }: UpdateCase): Doc {
-    const names = name === undefined ? '' : indexName === undefined ? `${name.name} at ` : `(${name.name}, ${indexName.name}) at `;
-    const step = (node: UpdateStep): Doc => (node.kind === 'index' ? ['[', this.expression(node.index), ']'] : ['.', SIGNS[node.kind], this.name(node.name)]);
+    const names =
+      name === undefined ? '' : indexName === undefined ? `${name.name} at ` : `(${name.name}, ${indexName.name}) at `;
+    const step = (node: UpdateStep): Doc =>
+      node.kind === 'index' ? ['[', this.expression(node.index), ']'] : ['.', SIGNS[node.kind], this.name(node.name)];
     const steps = path.length === 0 ? '.' : path.map(step);
-    return ['case ', names, steps, create ? '!' : '', condition === undefined ? '' : [' if (', this.expression(condition), ')'], ' -> ', this.expression(body)];
+    return [
+      'case ',
+      names,
+      steps,
+      create ? '!' : '',
+      condition === undefined ? '' : [' if (', this.expression(condition), ')'],
+      ' -> ',
+      this.expression(body),
+    ];
   }
 }
 
 function startsWithString(node: Expression): boolean {
   if (node.kind === 'string' || node.kind === 'interpolation') return true;
-  const first = node.kind === 'binary' ? node.left : node.kind === 'call' && node.infix ? node.args[0] : 'subject' in node ? node.subject : node.kind === 'as' || node.kind === 'is' ? node.value : undefined;
+  const first =
+    node.kind === 'binary'
+      ? node.left
+      : node.kind === 'call' && node.infix
+        ? node.args[0]
+        : 'subject' in node
+          ? node.subject
+          : node.kind === 'as' || node.kind === 'is'
+            ? node.value
+            : undefined;
   return first !== undefined && startsWithString(first);
 }

@@ -19,7 +19,13 @@ class ScriptPrinter extends ExpressionPrinter {
   }
 
   protected header(directives: readonly Directive[], whole: Span): Doc {
-    const { doc } = this.sequence(directives, (node) => [this.annotations(node.annotations, HARD_LINE), this.directive(node)], '', HARD_LINE, whole);
+    const { doc } = this.sequence(
+      directives,
+      (node) => [this.annotations(node.annotations, HARD_LINE), this.directive(node)],
+      '',
+      HARD_LINE,
+      whole,
+    );
     const end = directives.at(-1)?.span.end ?? whole.end;
     const dashes = whole.source.text.slice(end, whole.end).search(/^[ \t]*---/m);
     const beforeDashes = dashes === -1 ? [] : this.comments.rest({ ...whole, end: end + dashes });
@@ -28,19 +34,34 @@ class ScriptPrinter extends ExpressionPrinter {
 
   private directive(node: Directive): Doc {
     const word = (name: Identifier | undefined, before = ' '): string => (name === undefined ? '' : before + name.name);
-    const properties = (values: readonly NamedValue[]): Doc => (values.length === 0 ? '' : [' ', this.namedValues(values, '=')]);
+    const properties = (values: readonly NamedValue[]): Doc =>
+      values.length === 0 ? '' : [' ', this.namedValues(values, '=')];
     switch (node.kind) {
       case 'version':
         return `%dw ${node.version}`;
       case 'input':
         return ['input ', node.name.name, this.declaredType(node.type), word(node.format), properties(node.properties)];
       case 'output':
-        return ['output', node.type === undefined ? '' : [' :', this.type(node.type)], word(node.format), word(node.writer, ' with '), properties(node.properties)];
+        return [
+          'output',
+          node.type === undefined ? '' : [' :', this.type(node.type)],
+          word(node.format),
+          word(node.writer, ' with '),
+          properties(node.properties),
+        ];
       case 'var':
         return ['var ', node.name.name, this.declaredType(node.type), ' =', this.body(node.value)];
       case 'fun': {
         const { typeParameters, parameters, resultType, body } = node.lambda;
-        return ['fun ', node.name.name, this.typeParameters(typeParameters), this.parameters(parameters), this.declaredType(resultType), ' =', this.body(body)];
+        return [
+          'fun ',
+          node.name.name,
+          this.typeParameters(typeParameters),
+          this.parameters(parameters),
+          this.declaredType(resultType),
+          ' =',
+          this.body(body),
+        ];
       }
       case 'type':
         return ['type ', node.name.name, this.typeParameters(node.typeParameters), ' = ', this.type(node.type)];

@@ -12,7 +12,11 @@ export abstract class TypePrinter extends BasePrinter {
     const annotations = this.annotations(node.annotations, ' ');
     const bare = this.bareType(node);
     const enclosed = LOOSENESS[node.kind] > (isDecorated ? 0 : loosest) ? ['(', bare, ')'] : bare;
-    return [annotations, enclosed, node.metadata === undefined ? '' : [' ', this.list('{', node.metadata, (member) => this.member(member), '}')]];
+    return [
+      annotations,
+      enclosed,
+      node.metadata === undefined ? '' : [' ', this.list('{', node.metadata, (member) => this.member(member), '}')],
+    ];
   }
 
   protected declaredType(node: TypeExpression | undefined, loosest?: number): Doc {
@@ -24,7 +28,16 @@ export abstract class TypePrinter extends BasePrinter {
   }
 
   protected typeArguments(types: readonly TypeExpression[]): Doc {
-    return types.length === 0 ? '' : ['<', joined(', ', types.map((type) => this.type(type))), '>'];
+    return types.length === 0
+      ? ''
+      : [
+          '<',
+          joined(
+            ', ',
+            types.map((type) => this.type(type)),
+          ),
+          '>',
+        ];
   }
 
   protected typeParameters(parameters: readonly TypeParameter[]): Doc {
@@ -50,19 +63,42 @@ export abstract class TypePrinter extends BasePrinter {
         return this.expression(node.value);
       case 'union':
       case 'intersection':
-        return joined(node.kind === 'union' ? ' | ' : ' & ', node.members.map((member) => this.type(member, LOOSENESS[node.kind] - 1)));
+        return joined(
+          node.kind === 'union' ? ' | ' : ' & ',
+          node.members.map((member) => this.type(member, LOOSENESS[node.kind] - 1)),
+        );
       case 'object': {
         const [order, closure] = [node.ordered ? '-' : '', node.closed ? '|' : ''];
         const isEmpty = node.fields.length === 0 && (node.ordered || node.closed);
         if (isEmpty) return `{${order}${closure} ${closure}${order}}`;
-        return this.list(`{${order}${closure}`, node.fields, (field) => this.field(field), `${closure}${order}}`, node.metadata ? undefined : node.span);
+        return this.list(
+          `{${order}${closure}`,
+          node.fields,
+          (field) => this.field(field),
+          `${closure}${order}}`,
+          node.metadata ? undefined : node.span,
+        );
       }
       case 'function': {
-        const parameters = node.parameters.map(({ name, optional, type }) => [name === undefined ? '' : `${name.name}${optional ? '?' : ''}: `, this.type(type)]);
-        return [this.typeParameters(node.typeParameters), '(', joined(', ', parameters), ') -> ', this.type(node.result)];
+        const parameters = node.parameters.map(({ name, optional, type }) => [
+          name === undefined ? '' : `${name.name}${optional ? '?' : ''}: `,
+          this.type(type),
+        ]);
+        return [
+          this.typeParameters(node.typeParameters),
+          '(',
+          joined(', ', parameters),
+          ') -> ',
+          this.type(node.result),
+        ];
       }
       case 'selected':
-        return [this.type(node.subject, 0), '.', node.prefix === undefined ? '' : `${nameText(node.prefix)}#`, keyText(node.name)];
+        return [
+          this.type(node.subject, 0),
+          '.',
+          node.prefix === undefined ? '' : `${nameText(node.prefix)}#`,
+          keyText(node.name),
+        ];
     }
   }
 

@@ -7,7 +7,10 @@ import { reference } from './lowering.js';
 import { Version1Operands } from './operands.js';
 import { AGGREGATES, BINARY_OPERATORS, COLLECTION_OPERATORS, INFIX_FUNCTIONS, PREFIX_OPERATORS } from './vocabulary.js';
 
-const OPERATOR_TOKENS = [T.Name, ...(['*', '/', '+', '-', '<<', '<', '>', '<=', '==', '!=', '~=', '++', '--'] as const).map((text) => SYMBOL[text])];
+const OPERATOR_TOKENS = [
+  T.Name,
+  ...(['*', '/', '+', '-', '<<', '<', '>', '<=', '==', '!=', '~=', '++', '--'] as const).map((text) => SYMBOL[text]),
+];
 
 /** In 1.0, `reduce $$ ++ $` needs no parentheses. */
 function levelIn1(operator: string): number {
@@ -16,13 +19,19 @@ function levelIn1(operator: string): number {
 
 /** The operators of DataWeave 1.0. They have the levels of 2.0, with prefixes tightest and `when … otherwise` loosest. */
 export abstract class Version1Expressions extends Version1Operands {
-  protected readonly expression: Rule<Expression, [loosest?: number]> = this.rule('expression', (loosest = LEVEL.open) => {
-    this.descend();
-    const first = this.LA(1);
-    let value = this.SUBRULE(this.operand);
-    this.MANY({ GATE: () => this.levelAhead() <= loosest, DEF: () => (value = this.SUBRULE(this.operation, { ARGS: [value, first] })) });
-    return this.ascend(value);
-  });
+  protected readonly expression: Rule<Expression, [loosest?: number]> = this.rule(
+    'expression',
+    (loosest = LEVEL.open) => {
+      this.descend();
+      const first = this.LA(1);
+      let value = this.SUBRULE(this.operand);
+      this.MANY({
+        GATE: () => this.levelAhead() <= loosest,
+        DEF: () => (value = this.SUBRULE(this.operation, { ARGS: [value, first] })),
+      });
+      return this.ascend(value);
+    },
+  );
 
   private operatorAhead(): string {
     const { image } = this.LA(1);
@@ -32,48 +41,68 @@ export abstract class Version1Expressions extends Version1Operands {
   private levelAhead(): number {
     if (this.atConditionWord()) return LEVEL.open;
     const operator = this.operatorAhead();
-    return BINARY_OPERATORS.has(operator) || INFIX_FUNCTIONS.has(operator) || operator === 'as' || operator === 'is' ? levelIn1(operator) : Infinity;
+    return BINARY_OPERATORS.has(operator) || INFIX_FUNCTIONS.has(operator) || operator === 'as' || operator === 'is'
+      ? levelIn1(operator)
+      : Infinity;
   }
 
-  private readonly operation: Rule<Expression, [left: Expression, first: Token]> = this.rule('operation', (left: Expression, first: Token) => {
-    const operator = this.operatorAhead();
-    const token = this.oneOf(OPERATOR_TOKENS);
-    this.OPTION({ GATE: () => operator !== token.image, DEF: () => this.OR2([{ ALT: () => this.CONSUME(SYMBOL['>']) }, { ALT: () => this.CONSUME(SYMBOL['=']) }]) });
-    return this.OR<Expression>({
-      ERR_MSG: 'an expression',
-      DEF: [
-        { GATE: () => operator === 'match', ALT: () => ({ kind: 'match', subject: left, cases: this.SUBRULE(this.cases), span: this.spanFrom(first) }) },
-        {
-          GATE: () => operator === 'as' || operator === 'is',
-          ALT: () => {
-            const type = this.SUBRULE(this.type);
-            const span = this.spanFrom(first);
-            return this.ACTION((): Expression => (operator === 'as' ? this.lowering.coercion(left, type, span) : { kind: 'is', value: left, type, span }));
+  private readonly operation: Rule<Expression, [left: Expression, first: Token]> = this.rule(
+    'operation',
+    (left: Expression, first: Token) => {
+      const operator = this.operatorAhead();
+      const token = this.oneOf(OPERATOR_TOKENS);
+      this.OPTION({
+        GATE: () => operator !== token.image,
+        DEF: () => this.OR2([{ ALT: () => this.CONSUME(SYMBOL['>']) }, { ALT: () => this.CONSUME(SYMBOL['=']) }]),
+      });
+      return this.OR<Expression>({
+        ERR_MSG: 'an expression',
+        DEF: [
+          {
+            GATE: () => operator === 'match',
+            ALT: () => ({ kind: 'match', subject: left, cases: this.SUBRULE(this.cases), span: this.spanFrom(first) }),
           },
-        },
-        {
-          GATE: () => operator === 'when' || operator === 'unless',
-          ALT: () => {
-            const condition = this.SUBRULE(this.expression, { ARGS: [LEVEL.infix] });
-            this.SUBRULE(this.word, { ARGS: ['otherwise'] });
-            const alternative = this.SUBRULE2(this.expression);
-            return { kind: operator === 'when' ? 'if' : 'unless', condition, consequent: left, alternative, span: this.spanFrom(first) };
-          },
-        },
-        {
-          GATE: () => operator !== 'as' && operator !== 'is',
-          ALT: () => {
-            const right = this.SUBRULE3(this.expression, { ARGS: [levelIn1(operator) - 1] });
-            return this.ACTION(() => {
+          {
+            GATE: () => operator === 'as' || operator === 'is',
+            ALT: () => {
+              const type = this.SUBRULE(this.type);
               const span = this.spanFrom(first);
-              if (BINARY_OPERATORS.has(operator)) return this.lowering.binary(operator as BinaryOperator, left, right, span);
-              return this.lowering.infix(reference(operator, this.spanOf(token)), left, right, span);
-            });
+              return this.ACTION((): Expression =>
+                operator === 'as' ? this.lowering.coercion(left, type, span) : { kind: 'is', value: left, type, span },
+              );
+            },
           },
-        },
-      ],
-    });
-  });
+          {
+            GATE: () => operator === 'when' || operator === 'unless',
+            ALT: () => {
+              const condition = this.SUBRULE(this.expression, { ARGS: [LEVEL.infix] });
+              this.SUBRULE(this.word, { ARGS: ['otherwise'] });
+              const alternative = this.SUBRULE2(this.expression);
+              return {
+                kind: operator === 'when' ? 'if' : 'unless',
+                condition,
+                consequent: left,
+                alternative,
+                span: this.spanFrom(first),
+              };
+            },
+          },
+          {
+            GATE: () => operator !== 'as' && operator !== 'is',
+            ALT: () => {
+              const right = this.SUBRULE3(this.expression, { ARGS: [levelIn1(operator) - 1] });
+              return this.ACTION(() => {
+                const span = this.spanFrom(first);
+                if (BINARY_OPERATORS.has(operator))
+                  return this.lowering.binary(operator as BinaryOperator, left, right, span);
+                return this.lowering.infix(reference(operator, this.spanOf(token)), left, right, span);
+              });
+            },
+          },
+        ],
+      });
+    },
+  );
 
   private readonly operand: Rule<Expression> = this.rule('operand', () =>
     this.OR<Expression>({
@@ -98,7 +127,8 @@ export abstract class Version1Expressions extends Version1Operands {
   private atPrefixOperator(): boolean {
     if (!this.at(1, T.Name)) return !this.atNegativeNumber();
     const next = this.LA(2).image;
-    const isOperator = BINARY_OPERATORS.has(next) || INFIX_FUNCTIONS.has(next) || /^(as|is|when|unless|otherwise|---)$/.test(next);
+    const isOperator =
+      BINARY_OPERATORS.has(next) || INFIX_FUNCTIONS.has(next) || /^(as|is|when|unless|otherwise|---)$/.test(next);
     const startsOperand = next === '-' ? this.glued(3) : /^[\w$"'([{|]/.test(next) && !isOperator;
     return (PREFIX_OPERATORS.has(this.LA(1).image) || this.atWord('not')) && startsOperand;
   }
@@ -117,7 +147,10 @@ export abstract class Version1Expressions extends Version1Operands {
       const span = this.spanFrom(first);
       if (!PREFIX_OPERATORS.has(name)) return { kind: 'unary', operator: name === '-' ? '-' : 'not', operand, span };
       if (!AGGREGATES.has(name) && INFIX_FUNCTIONS.has(this.LA(1).image)) {
-        this.lowering.note(`\`${name}\` was applied before \`${this.LA(1).image}\`, as the documented precedence says. Check that it should not take in what follows.`, span);
+        this.lowering.note(
+          `\`${name}\` was applied before \`${this.LA(1).image}\`, as the documented precedence says. Check that it should not take in what follows.`,
+          span,
+        );
       }
       return this.lowering.prefix(name, operand, span);
     });
@@ -130,7 +163,11 @@ export abstract class Version1Expressions extends Version1Operands {
         ALT: () => {
           const token = this.CONSUME(T.Name);
           const isCalled = this.at(1, SYMBOL['(']);
-          return this.ACTION(() => (isCalled ? reference(this.lowering.name(token.image), this.spanOf(token)) : this.lowering.reference(token.image, this.spanOf(token))));
+          return this.ACTION(() =>
+            isCalled
+              ? reference(this.lowering.name(token.image), this.spanOf(token))
+              : this.lowering.reference(token.image, this.spanOf(token)),
+          );
         },
       },
       { ALT: () => this.SUBRULE(this.literal) },
@@ -150,7 +187,16 @@ export abstract class Version1Expressions extends Version1Operands {
       DEF: () => {
         value = this.OR2<Expression>([
           { ALT: () => this.SUBRULE(this.selectors, { ARGS: [value, first] }) },
-          { ALT: () => ({ kind: 'call', callee: value, typeArguments: [], args: this.SUBRULE(this.arguments), infix: false, span: this.spanFrom(first) }) },
+          {
+            ALT: () => ({
+              kind: 'call',
+              callee: value,
+              typeArguments: [],
+              args: this.SUBRULE(this.arguments),
+              infix: false,
+              span: this.spanFrom(first),
+            }),
+          },
         ]);
       },
     });

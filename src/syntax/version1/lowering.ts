@@ -1,6 +1,16 @@
 /** Says in the tree of DataWeave 2 what a construct of 1.0 means, wherever the two differ. */
 import type { SourceText, Span } from '../../diagnostics/span.js';
-import type { BinaryOperator, Call, Directive, Expression, ImportDirective, Note, Reference, Script, Selection } from '../ast.js';
+import type {
+  BinaryOperator,
+  Call,
+  Directive,
+  Expression,
+  ImportDirective,
+  Note,
+  Reference,
+  Script,
+  Selection,
+} from '../ast.js';
 import { isReserved } from '../names.js';
 import type { TypeExpression } from '../type-ast.js';
 import { MULE_3_BINDINGS, STRING_OPERATORS, TYPE_NAMES } from './vocabulary.js';
@@ -19,7 +29,7 @@ fun filter(items, criteria: (Any, Any) -> Any) = items dw::Core::filter criteria
   },
   mapObject: {
     takes: 'an array',
-    text: `fun mapObject(fields: Array, mapper: (Any, Any) -> Any) = {(fields dw::Core::map mapper($, $$))}
+    text: `fun mapObject(fields: Array, mapper: (Any, Any) -> Any) = {(fields dw::Core::map mapper($, $$) as Object)}
 fun mapObject(fields, mapper: (Any, Any) -> Any) = fields dw::Core::mapObject mapper($, $$) as Object`,
   },
   zip: {
@@ -52,7 +62,8 @@ export class Lowering {
   reference(name: string, span: Span): Expression {
     if (name === 'now') return call(name, [], span);
     const successor = MULE_3_BINDINGS.get(name);
-    if (successor !== undefined && !this.mentioned.has(name)) this.note(`Mule 4 has no \`${name}\`. It has ${successor}.`, span);
+    if (successor !== undefined && !this.mentioned.has(name))
+      this.note(`Mule 4 has no \`${name}\`. It has ${successor}.`, span);
     this.mentioned.add(name);
     return reference(this.name(name), span);
   }
@@ -65,7 +76,15 @@ export class Lowering {
     if (STRING_OPERATORS.has(name)) this.import(name, 'dw::core::Strings');
     const applied = call(name, [operand], span);
     if (name !== 'typeOf') return applied;
-    const text = call('++', [{ kind: 'string', value: ':', span }, call('lower', [{ kind: 'as', value: applied, type: namedType('String', span), span }], span)], span, true);
+    const text = call(
+      '++',
+      [
+        { kind: 'string', value: ':', span },
+        call('lower', [{ kind: 'as', value: applied, type: namedType('String', span), span }], span),
+      ],
+      span,
+      true,
+    );
     this.typesOf.set(text, applied);
     return text;
   }
@@ -76,11 +95,22 @@ export class Lowering {
   }
 
   binary(operator: BinaryOperator, left: Expression, right: Expression, span: Span): Expression {
-    const isType = (node: Expression): boolean => node.kind === 'reference' && node.span.source.text[node.span.start] === ':';
-    if (isType(left) || isType(right)) return { kind: 'binary', operator, left: this.typesOf.get(left) ?? left, right: this.typesOf.get(right) ?? right, span };
+    const isType = (node: Expression): boolean =>
+      node.kind === 'reference' && node.span.source.text[node.span.start] === ':';
+    if (isType(left) || isType(right))
+      return {
+        kind: 'binary',
+        operator,
+        left: this.typesOf.get(left) ?? left,
+        right: this.typesOf.get(right) ?? right,
+        span,
+      };
     const kinds = [momentKind(left), momentKind(right)];
     if (operator !== '-' || kinds.includes(undefined)) return { kind: 'binary', operator, left, right, span };
-    this.note('In 1.0, `a - b` on two dates or times gave the period from a to b. That is kept: check that the sign is what you want.', span);
+    this.note(
+      'In 1.0, `a - b` on two dates or times gave the period from a to b. That is kept: check that the sign is what you want.',
+      span,
+    );
     if (kinds.some((kind) => kind !== 'Date')) return { kind: 'binary', operator, left: right, right: left, span };
     this.import('between', 'dw::core::Periods');
     return call('between', [right, left], span);
@@ -90,9 +120,13 @@ export class Lowering {
   coercion(value: Expression, type: TypeExpression, span: Span): Expression {
     const toObject = type.kind === 'named' && type.name.name === 'Object' && type.metadata === undefined;
     const last = value.kind === 'selection' ? value.selectors.at(-1) : undefined;
-    if (!toObject || last?.kind !== 'named' || (last.pick !== 'first' && last.pick !== 'all')) return { kind: 'as', value, type, span };
+    if (!toObject || last?.kind !== 'named' || (last.pick !== 'first' && last.pick !== 'all'))
+      return { kind: 'as', value, type, span };
     const selection = value as Selection;
-    const pairs: Selection = { ...selection, selectors: [...selection.selectors.slice(0, -1), { ...last, pick: 'pairs' }] };
+    const pairs: Selection = {
+      ...selection,
+      selectors: [...selection.selectors.slice(0, -1), { ...last, pick: 'pairs' }],
+    };
     const fields: Expression = { kind: 'object', members: [{ kind: 'spread', value: pairs, span }], span };
     if (last.descend || last.pick === 'all') return fields;
     return { kind: 'if', condition: { kind: 'is', value, type, span }, consequent: value, alternative: fields, span };
@@ -103,12 +137,23 @@ export class Lowering {
     const imports = [...this.imports].map(([module, names]): ImportDirective => {
       const path = module.split('::');
       const members = [...names].map((name) => ({ name: { name, span }, alias: undefined }));
-      return { kind: 'import', annotations: [], module: { name: path.pop() ?? '', path, span }, alias: undefined, members, span };
+      return {
+        kind: 'import',
+        annotations: [],
+        module: { name: path.pop() ?? '', path, span },
+        alias: undefined,
+        members,
+        span,
+      };
     });
     const functions = [...this.widened].flatMap((name) => {
       const { takes = '', text = '' } = WIDENED[name] ?? {};
       const { header } = parse({ file: `DataWeave 1.0's ${name}`, text, generated: true });
-      this.notes.push({ message: `In 1.0, \`${name}\` also took ${takes}. If yours never does, delete these two functions.`, span: header[0].span, optional: true });
+      this.notes.push({
+        message: `In 1.0, \`${name}\` also took ${takes}. If yours never does, delete these two functions.`,
+        span: header[0].span,
+        optional: true,
+      });
       return header;
     });
     return { imports, functions };
@@ -143,8 +188,13 @@ function calleeOf(node: Expression): string | undefined {
 
 /** Whether the text alone shows that it is no object. */
 function isArray(node: Expression): boolean {
-  if (node.kind === 'selection') return node.selectors.some((selector) => selector.kind === 'named' && (selector.descend || selector.pick === 'all')) && node.selectors.at(-1)?.kind !== 'index';
-  if (node.kind === 'call' && /^(filter|orderBy|distinctBy|\+\+|--)$/.test(calleeOf(node) ?? '')) return isArray(node.args[0]);
+  if (node.kind === 'selection')
+    return (
+      node.selectors.some((selector) => selector.kind === 'named' && (selector.descend || selector.pick === 'all')) &&
+      node.selectors.at(-1)?.kind !== 'index'
+    );
+  if (node.kind === 'call' && /^(filter|orderBy|distinctBy|\+\+|--)$/.test(calleeOf(node) ?? ''))
+    return isArray(node.args[0]);
   return node.kind === 'array' || GIVES_ARRAY.test(calleeOf(node) ?? '');
 }
 

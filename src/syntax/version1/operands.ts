@@ -1,4 +1,14 @@
-import type { ArrayLiteral, Directive, Expression, Identifier, Lambda, MatchCase, Member, Parameter, Pattern } from '../ast.js';
+import type {
+  ArrayLiteral,
+  Directive,
+  Expression,
+  Identifier,
+  Lambda,
+  MatchCase,
+  Member,
+  Parameter,
+  Pattern,
+} from '../ast.js';
 import { Regex } from '../lexer/contextual-tokens.js';
 import * as T from '../lexer/tokens.js';
 import { KEYWORD, SYMBOL, type Token } from '../lexer/tokens.js';
@@ -62,7 +72,11 @@ export abstract class Version1Operands extends SelectorRules {
     if (condition === undefined) return { kind: 'spread', value, span };
     const only = value.kind === 'object' && value.members.length === 1 ? value.members[0] : undefined;
     if (only?.kind === 'pair' && only.condition === undefined) return { ...only, condition, span };
-    return { kind: 'spread', value: { kind: 'if', condition, consequent: value, alternative: { kind: 'object', members: [], span }, span }, span };
+    return {
+      kind: 'spread',
+      value: { kind: 'if', condition, consequent: value, alternative: { kind: 'object', members: [], span }, span },
+      span,
+    };
   }
 
   /** `(value)`, perhaps with a `when` or an `unless` that needs no `otherwise`. */
@@ -80,9 +94,16 @@ export abstract class Version1Operands extends SelectorRules {
     return this.ACTION((): Item => {
       if (guard === undefined) return { value, condition: undefined };
       const { word, test } = guard;
-      if (alternative === undefined) return { value, condition: word === 'when' ? test : { kind: 'unary', operator: '!', operand: test, span: test.span } };
+      if (alternative === undefined)
+        return {
+          value,
+          condition: word === 'when' ? test : { kind: 'unary', operator: '!', operand: test, span: test.span },
+        };
       const kind = word === 'when' ? 'if' : 'unless';
-      return { value: { kind, condition: test, consequent: value, alternative: alternative[1], span: this.spanFrom(first) }, condition: undefined };
+      return {
+        value: { kind, condition: test, consequent: value, alternative: alternative[1], span: this.spanFrom(first) },
+        condition: undefined,
+      };
     });
   });
 
@@ -105,7 +126,9 @@ export abstract class Version1Operands extends SelectorRules {
     const end = this.OPTION({ GATE: () => items.length === 1, DEF: () => this.SUBRULE(this.rangeEnd) });
     this.CONSUME(SYMBOL[']']);
     const span = this.spanFrom(first);
-    return this.ACTION((): Expression => (end === undefined ? { kind: 'array', items, span } : call('to', [items[0].value, end], span, true)));
+    return this.ACTION((): Expression =>
+      end === undefined ? { kind: 'array', items, span } : call('to', [items[0].value, end], span, true),
+    );
   });
 
   private readonly rangeEnd: Rule<Expression> = this.rule('rangeEnd', () => {
@@ -163,7 +186,14 @@ export abstract class Version1Operands extends SelectorRules {
   protected readonly variable: Rule<Directive> = this.rule('variable', () => {
     const first = this.LA(1);
     const name = this.SUBRULE(this.variableName);
-    return { kind: 'var', annotations: [], name, type: undefined, value: this.SUBRULE(this.assigned), span: this.spanFrom(first) };
+    return {
+      kind: 'var',
+      annotations: [],
+      name,
+      type: undefined,
+      value: this.SUBRULE(this.assigned),
+      span: this.spanFrom(first),
+    };
   });
 
   protected readonly usingBlock: Rule<Expression> = this.rule('usingBlock', () => {
@@ -192,7 +222,10 @@ export abstract class Version1Operands extends SelectorRules {
     this.OR<NamedPattern>({
       ERR_MSG: 'a pattern',
       DEF: [
-        { GATE: () => this.at(2, SYMBOL['->']), ALT: () => ({ name: void this.SUBRULE(this.word, { ARGS: ['default'] }), pattern: { kind: 'else' } }) },
+        {
+          GATE: () => this.at(2, SYMBOL['->']),
+          ALT: () => ({ name: void this.SUBRULE(this.word, { ARGS: ['default'] }), pattern: { kind: 'else' } }),
+        },
         { ALT: () => ({ name: this.SUBRULE(this.variableName), pattern: this.SUBRULE(this.patternAfterName) }) },
         { ALT: () => ({ name: undefined, pattern: { kind: 'type', type: this.SUBRULE(this.type) } }) },
         { ALT: () => ({ name: undefined, pattern: this.SUBRULE(this.literalPattern) }) },
@@ -203,12 +236,18 @@ export abstract class Version1Operands extends SelectorRules {
   private readonly patternAfterName: Rule<Pattern> = this.rule('patternAfterName', () => {
     const { image } = this.OR({
       ERR_MSG: '`when`, `is` or `:`',
-      DEF: [{ GATE: () => this.atWord('when') || this.atWord('is'), ALT: () => this.CONSUME(T.Name) }, { ALT: () => this.CONSUME(SYMBOL[':']) }],
+      DEF: [
+        { GATE: () => this.atWord('when') || this.atWord('is'), ALT: () => this.CONSUME(T.Name) },
+        { ALT: () => this.CONSUME(SYMBOL[':']) },
+      ],
     });
     return this.OR2<Pattern>([
       { GATE: () => image === 'is', ALT: () => ({ kind: 'type', type: this.SUBRULE(this.type) }) },
       { GATE: () => image === ':', ALT: () => this.SUBRULE(this.literalPattern) },
-      { GATE: () => image === 'when', ALT: () => ({ kind: 'guard', condition: this.SUBRULE(this.expression, { ARGS: [LEVEL.infix] }) }) },
+      {
+        GATE: () => image === 'when',
+        ALT: () => ({ kind: 'guard', condition: this.SUBRULE(this.expression, { ARGS: [LEVEL.infix] }) }),
+      },
     ]);
   });
 

@@ -25,14 +25,27 @@ export class Version1Parser extends Version1Expressions {
     const [version, ...own] = script.header;
     const { imports, functions } = this.lowering.additions(version.span, this.parseVersion2);
     const formats = own.filter(({ kind }) => kind === 'input' || kind === 'output');
-    const header = [version, ...imports, ...formats, ...functions, ...own.filter((directive) => !formats.includes(directive))];
+    const header = [
+      version,
+      ...imports,
+      ...formats,
+      ...functions,
+      ...own.filter((directive) => !formats.includes(directive)),
+    ];
     return { ...script, header, warnings: [], notes: this.lowering.notes };
   }
 
   protected readonly script: Rule<Document> = this.rule('script', () => {
     const first = this.LA(1);
     this.OPTION(() => [this.CONSUME(SYMBOL['%dw']), this.CONSUME(T.Numeral)]);
-    const header: Directive[] = [{ kind: 'version', version: '2.0', annotations: [], span: this.at(0, T.Numeral) ? this.spanFrom(first) : this.spanOf(first) }];
+    const header: Directive[] = [
+      {
+        kind: 'version',
+        version: '2.0',
+        annotations: [],
+        span: this.at(0, T.Numeral) ? this.spanFrom(first) : this.spanOf(first),
+      },
+    ];
     this.MANY(() => header.push(this.SUBRULE(this.directive)));
     this.CONSUME(SYMBOL['---']);
     return { header, body: this.SUBRULE(this.expression) };
@@ -49,16 +62,44 @@ export class Version1Parser extends Version1Expressions {
           GATE: is('input'),
           ALT: () => {
             const name = this.OPTION(() => this.SUBRULE(this.variableName)) ?? { name: 'payload', span: common.span };
-            return { ...common, kind: 'input', name, format: this.SUBRULE(this.format), properties: this.SUBRULE(this.properties) };
+            return {
+              ...common,
+              kind: 'input',
+              name,
+              format: this.SUBRULE(this.format),
+              properties: this.SUBRULE(this.properties),
+            };
           },
         },
-        { GATE: is('output'), ALT: () => ({ ...common, kind: 'output', format: this.SUBRULE2(this.format), writer: undefined, properties: this.SUBRULE2(this.properties) }) },
+        {
+          GATE: is('output'),
+          ALT: () => ({
+            ...common,
+            kind: 'output',
+            format: this.SUBRULE2(this.format),
+            writer: undefined,
+            properties: this.SUBRULE2(this.properties),
+          }),
+        },
         { GATE: is('var'), ALT: () => this.SUBRULE(this.variable) },
         {
           GATE: is('function'),
-          ALT: () => ({ ...common, kind: 'fun', name: this.SUBRULE2(this.variableName), lambda: this.lambdaOf(this.SUBRULE(this.parameters), this.SUBRULE(this.expression), first) }),
+          ALT: () => ({
+            ...common,
+            kind: 'fun',
+            name: this.SUBRULE2(this.variableName),
+            lambda: this.lambdaOf(this.SUBRULE(this.parameters), this.SUBRULE(this.expression), first),
+          }),
         },
-        { GATE: is('namespace'), ALT: () => ({ ...common, kind: 'ns', name: this.identifierOf(this.CONSUME(T.Name)), uri: this.CONSUME(Uri).image }) },
+        {
+          GATE: is('namespace'),
+          ALT: () => ({
+            ...common,
+            kind: 'ns',
+            name: this.identifierOf(this.CONSUME(T.Name)),
+            uri: this.CONSUME(Uri).image,
+          }),
+        },
         {
           GATE: is('type'),
           ALT: () => {

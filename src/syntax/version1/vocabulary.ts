@@ -8,16 +8,27 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 export const STRING_OPERATORS = words('camelize capitalize dasherize underscore pluralize singularize ordinalize');
 /** These give a number, which no function of collections could take. */
 export const AGGREGATES = words('sizeOf sum avg min max');
-export const PREFIX_OPERATORS = new Set([...STRING_OPERATORS, ...AGGREGATES, ...words('typeOf flatten unzip upper lower trim round sqrt ceil floor abs')]);
+export const PREFIX_OPERATORS = new Set([
+  ...STRING_OPERATORS,
+  ...AGGREGATES,
+  ...words('typeOf flatten unzip upper lower trim round sqrt ceil floor abs'),
+]);
 
-export const COLLECTION_OPERATORS = words('map mapObject pluck filter reduce orderBy groupBy distinctBy zip splitBy scan find');
-export const INFIX_FUNCTIONS = new Set([...COLLECTION_OPERATORS, ...words('++ -- contains joinBy replace with matches match startsWith endsWith pow mod to')]);
+export const COLLECTION_OPERATORS = words(
+  'map mapObject pluck filter reduce orderBy groupBy distinctBy zip splitBy scan find',
+);
+export const INFIX_FUNCTIONS = new Set([
+  ...COLLECTION_OPERATORS,
+  ...words('++ -- contains joinBy replace with matches match startsWith endsWith pow mod to'),
+]);
 export const BINARY_OPERATORS = words('* / + - << >> < > <= >= == != ~= and or default');
 
 export const TYPE_NAMES = new Map(
-  [...words('Any Array Binary Boolean CData Date DateTime Enum Iterator Key LocalDateTime LocalTime Null Number Object Period Range Regex String Time TimeZone Type Uri')].map(
-    (name) => [name.toLowerCase(), name],
-  ),
+  [
+    ...words(
+      'Any Array Binary Boolean CData Date DateTime Enum Iterator Key LocalDateTime LocalTime Null Number Object Period Range Regex String Time TimeZone Type Uri',
+    ),
+  ].map((name) => [name.toLowerCase(), name]),
 );
 
 /** Mule 3's bindings, with what takes the place of each in Mule 4. */
@@ -39,7 +50,14 @@ export const DIRECTIVE = {
 };
 
 export const DIALECT: Dialect = {
-  tokens: [KEYWORD.using, KEYWORD.false, KEYWORD.true, KEYWORD.null, ...Object.values(DIRECTIVE), ...Object.values(SYMBOL)],
+  tokens: [
+    KEYWORD.using,
+    KEYWORD.false,
+    KEYWORD.true,
+    KEYWORD.null,
+    ...Object.values(DIRECTIVE),
+    ...Object.values(SYMBOL),
+  ],
   operandEnders: [SYMBOL['?']],
   prefixOperators: ['not', ...PREFIX_OPERATORS],
 };

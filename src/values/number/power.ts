@@ -10,14 +10,17 @@ import { numberText, parseNumber } from './text.js';
 export function power(base: Num, exponent: Num): Num {
   const times = toDouble(exponent);
   if (times < 0) {
-    throw new Failure('NegativeExponentException', `Negative exponent: ${numberText(exponent)}.`).withHint('Write `1 / (base pow exponent)`.');
+    throw new Failure('NegativeExponentException', `Negative exponent: ${numberText(exponent)}.`).withHint(
+      'Write `1 / (base pow exponent)`.',
+    );
   }
   if (!isWhole(exponent)) {
     const whole = floor(exponent);
     return multiply(power(base, whole), fromJavaDouble(toDouble(base) ** toDouble(subtract(exponent, whole))));
   }
   const value = toBoundedDecimal(base);
-  if (value.isZero() || value.abs().eq(1) || times === 0) return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
+  if (value.isZero() || value.abs().eq(1) || times === 0)
+    return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
   if (!isWhole(base)) return roundedPower(value, times, INEXACT_DIGITS, Decimal.ROUND_HALF_EVEN);
   checkDigits(times * magnitudeOf(value));
   return fromDecimal(new Exact((BigInt(value.toFixed()) ** BigInt(times)).toString()), scaleOf(base) * times);

@@ -1,1 +1,0 @@
-export function runEach(..._: unknown[]): void {}

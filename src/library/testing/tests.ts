@@ -1,0 +1,151 @@
+import { decode } from '../../bytes/charset.js';
+import { setting, toObject, toText } from '../../coercion/scalars.js';
+import { diagnosticOf } from '../../diagnostics/error.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { renderDiagnostic } from '../../diagnostics/render.js';
+import { DwArray, List } from '../../values/array.js';
+import { Binary } from '../../values/binary.js';
+import { run } from '../../values/context.js';
+import { DwFunction } from '../../values/function.js';
+import { define, overload, type NativeModule } from '../../values/native.js';
+import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import type { DwObject } from '../../values/object.js';
+import { T } from '../../values/parameter-specs.js';
+import { settle } from '../../values/settle.js';
+import { plain, type Value } from '../../values/value.js';
+import { catching } from '../runtime/failures.js';
+import { described, matched, outcomeOf } from './asserts.js';
+
+/** A `TestResult`. `FAIL` is a match that did not hold, and `ERROR` a test that could not finish. */
+function timed(name: string, body: () => Record<string, Value>): Value {
+  const start = run.host.now();
+  const finish = (fields: Record<string, Value>): Value =>
+    objectOf({ name, ...fields, time: Math.round(run.host.now() - start) });
+  return catching(
+    () => finish(body()),
+    (failure) => finish({ status: 'ERROR', errorMessage: renderDiagnostic(diagnosticOf(failure, name)) }),
+  );
+}
+
+function test(name: string, body: DwFunction): Value {
+  return timed(name, (): Record<string, Value> => {
+    const outcome = outcomeOf(body.invoke(), null);
+    if (matched(outcome)) return { status: 'OK' };
+    const reasons = plain(outcome.get('reasons') ?? null);
+    const lines = [
+      `Expected ${described(outcome, 'expected')}`,
+      `but got  ${described(outcome, 'actual')}`,
+      ...(reasons instanceof DwArray ? reasons.toArray().map(toText) : []),
+    ];
+    return { status: 'FAIL', errorMessage: lines.join('\n') };
+  });
+}
+
+function suite(name: string, body: DwFunction): Value {
+  return timed(name, () => {
+    const given = plain(body.invoke());
+    const tests = (given instanceof DwArray ? given.toArray() : [given])
+      .map(plain)
+      .map((each) => settle(each instanceof DwFunction ? each.invoke() : each));
+    return {
+      status: tests.every((each) => setting(toObject(each).force(), 'status') === 'OK') ? 'OK' : 'FAIL',
+      tests: new List(tests),
+    };
+  });
+}
+
+const resource = (path: string): Binary => run.host.fetch(`classpath://${path}`);
+
+/** In the format of its extension, with the reader properties of a `NAME-config.properties` beside it. */
+function readResource(folder: string, file: string, siblings: readonly string[]): Value {
+  const config = file.replace(/\.\w+$/, '-config.properties');
+  const properties = siblings.includes(config)
+    ? toObject(run.host.read(resource(`${folder}/${config}`), 'properties')).force()
+    : undefined;
+  const mimeType = run.host.mimeTypeOfFile(file) ?? 'binary';
+  const content = resource(`${folder}/${file}`);
+  return settle(
+    properties === undefined
+      ? run.host.readInput(`${folder}/${file}`, content, mimeType)
+      : run.host.read(content, mimeType, properties),
+  );
+}
+
+/** Each file is an input, and each folder an object of its files. */
+function inputsIn(folder: string): DwObject {
+  const files = run.host.resourcesIn(folder);
+  const inputs = new ObjectBuilder();
+  for (const entry of new Set(files.map((file) => file.replace(/\/.*/, '/')))) {
+    if (entry.endsWith('/')) inputs.add(entry.slice(0, -1), inputsIn(`${folder}/${entry.slice(0, -1)}`));
+    else if (!entry.endsWith('-config.properties'))
+      inputs.add(entry.replace(/\.\w+$/, ''), readResource(folder, entry, files));
+  }
+  return inputs.build();
+}
+
+function expectedOutput(folder: string): Value {
+  const files = run.host.resourcesIn(folder);
+  const output = files.find((file) => /^out\.\w+$/.test(file));
+  if (output === undefined)
+    throw new Failure(
+      'ReadExecutionException',
+      `The resource folder ${folder} has no expected output, such as out.json.`,
+    );
+  return readResource(folder, output, files);
+}
+
+function evaluated(file: string, script: string, context: DwObject, mimeType: string): Value {
+  const inputs = new Map(Array.from({ length: context.size }, (_, at) => [context.nameAt(at), context.valueAt(at)]));
+  const { value, output } = run.host.evaluate({ file, script, inputs });
+  const type = output?.mimeType ?? mimeType;
+  return run.host.read(new Binary(run.host.writeBytes(value, type, output?.properties)), type);
+}
+
+export const testsModule: NativeModule = {
+  name: 'dw::test::Tests',
+  doc: 'Writing the tests that `dw test` runs.',
+  functions: [
+    define('describedBy', {
+      parameters: ['suite', 'tests'],
+      doc: 'Names a group of tests, or of further groups.',
+      examples: [['("sums" describedBy ["add up" in 1 + 1 == 2]).status', '"OK"']],
+      overloads: [overload([T.String, T.Function()], T.Object, suite)],
+    }),
+    define('in', {
+      parameters: ['testName', 'test'],
+      doc: 'Names a test: one match, or an array of them.',
+      examples: [['("is wrong" in 1 == 2).status', '"FAIL"']],
+      overloads: [overload([T.String, T.Function()], T.Object, test)],
+    }),
+    define('evalPath', {
+      parameters: ['path', 'context', 'mimeType'],
+      doc: 'Runs a mapping, given by its path or as `{content, url}`, on some inputs, and gives its output read back.',
+      examples: [['evalPath({content: "n + 1", url: "a.dwl"}, {n: 1}, "application/json")', '2']],
+      overloads: [
+        overload([T.String, T.Object, T.String], T.Any, (path, context, mimeType) =>
+          evaluated(path, decode(resource(path).bytes), context, mimeType),
+        ),
+        overload([T.Object, T.Object, T.String], T.Any, (file, context, mimeType) =>
+          evaluated(setting(file, 'url') ?? 'mapping', setting(file, 'content') ?? '', context, mimeType),
+        ),
+      ],
+    }),
+    define('inputsFrom', {
+      parameters: ['dir'],
+      doc: "Reads the files in the `inputs` folder of a scenario, each under its file's name.",
+      examples: [['inputsFrom("absent")', '{}']],
+      overloads: [overload([T.String], T.Object, (folder) => inputsIn(`${folder}/inputs`))],
+    }),
+    define('outputFrom', {
+      parameters: ['dir'],
+      doc: 'Reads the `out` file of a scenario.',
+      examples: [['dw::Runtime::try(() -> outputFrom("absent")).success', 'false']],
+      overloads: [overload([T.String], T.Any, expectedOutput)],
+    }),
+  ],
+  declarations: {
+    TEST_STATUS: 'type TEST_STATUS = "ERROR" | "OK" | "FAIL"',
+    TestResult:
+      'type TestResult = { name: String, time: Number, status: TEST_STATUS, tests?: Array<TestResult>, errorMessage?: String }',
+  },
+};

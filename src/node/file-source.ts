@@ -1,0 +1,51 @@
+import { chunker, DEFAULT_CHUNK_SIZE, type Chunk } from '../bytes/chunks.js';
+import { DataWeaveError, diagnosticOf } from '../diagnostics/error.js';
+import { Failure } from '../diagnostics/failure.js';
+import { bytesOf, contentOf } from '../engine/reading.js';
+import { isSource, type SourceContent } from '../formats/source.js';
+import { mimeTypeOfFile, source, type Source } from '../index.js';
+import type { ByteSource } from '../values/binary.js';
+import { fileBytes } from './file-bytes.js';
+import type { RepeatableStrategy } from './repeatable.js';
+
+export interface FileSourceOptions {
+  /** For a named pipe or a device, which cannot be opened again. */
+  readonly repeatable?: RepeatableStrategy;
+}
+
+/** A file as an input, read as it is needed. Without `mimeType`, its extension gives the format, or else it is binary. */
+export function fileSource(
+  path: string,
+  mimeType?: string,
+  properties?: Source['properties'],
+  options: FileSourceOptions = {},
+): Source {
+  let opened: ByteSource | undefined;
+  const file = (): ByteSource => (opened ??= fileBytes(path, options.repeatable));
+  const bytes: ByteSource = {
+    get size() {
+      return file().size;
+    },
+    open: () => file().open(),
+  };
+  return { ...source(bytes, mimeType ?? mimeTypeOfFile(path) ?? 'application/octet-stream', properties), name: path };
+}
+
+/** Cuts bytes, or the content of a source, into chunks, holding about one at a time. Throws a `DataWeaveError`. */
+export function readChunked(
+  binary: Source | SourceContent,
+  chunkSize = DEFAULT_CHUNK_SIZE,
+): Generator<Chunk, undefined> {
+  const name = (isSource(binary) ? binary.name : undefined) ?? 'input';
+  const atSurface = <R>(step: () => R): R => {
+    try {
+      return step();
+    } catch (thrown) {
+      throw thrown instanceof Failure ? new DataWeaveError(diagnosticOf(thrown, name)) : thrown;
+    }
+  };
+  const next = atSurface(() => chunker(bytesOf(contentOf(isSource(binary) ? binary.content : binary)), chunkSize));
+  return (function* (): Generator<Chunk, undefined> {
+    for (let chunk = atSurface(next); chunk !== undefined; chunk = atSurface(next)) yield chunk;
+  })();
+}
