@@ -1,0 +1,56 @@
+// What the benchmarks share: seeded data, timing, and tables.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const DW = here('../dist/dw.cjs');
+
+const scratch = mkdtempSync(join(tmpdir(), 'dw-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+
+/** A folder with orders.json, orders.csv and orders.xml, or only the one in `format`. */
+export function ordersFolder(count, format = '') {
+  const folder = join(scratch, String(count));
+  execFileSync(process.execPath, [here('make-data.js'), folder, String(count), '1', format]);
+  return folder;
+}
+
+export function isInstalled(command, ...args) {
+  return spawnSync(command, args, { input: '' }).status === 0;
+}
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+export function geometricMean(numbers) {
+  return Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
+}
+
+export async function millisecondsOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The median of nine runs or more, after half a second of warming up. */
+export async function warmMedian(work) {
+  for (let spent = 0; spent < 500; ) spent += await millisecondsOf(work);
+  const times = [];
+  for (let spent = 0; times.length < 9 || spent < 400; spent += times.at(-1)) times.push(await millisecondsOf(work));
+  return median(times);
+}
+
+export const machine = () => `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`;
+export const figure = (number) => (number === undefined ? '' : number.toFixed(number < 100 ? 1 : 0));
+export const times = (ratio) => (Number.isFinite(ratio) ? `${ratio.toFixed(ratio < 10 ? 2 : 1)}x` : '');
+
+export function printTable(title, header, rows) {
+  const widths = header.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  console.log([`\n${title}\n`, line(header), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join('\n'));
+}

@@ -1,0 +1,3 @@
+output application/json indent=false
+---
+payload reduce (order, index = {}) -> index ++ { (order.id): order.customer.email }

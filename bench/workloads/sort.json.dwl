@@ -1,0 +1,3 @@
+output application/json indent=false
+---
+payload orderBy ($.customer.name ++ $.createdAt) map $.id
