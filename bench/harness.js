@@ -39,7 +39,7 @@ export async function millisecondsOf(work) {
 
 /** The median of nine runs or more, after half a second of warming up. */
 export async function warmMedian(work) {
-  for (let spent = 0; spent < 500; ) spent += await millisecondsOf(work);
+  for (let spent = 0; spent < 500;) spent += await millisecondsOf(work);
   const times = [];
   for (let spent = 0; times.length < 9 || spent < 400; spent += times.at(-1)) times.push(await millisecondsOf(work));
   return median(times);
@@ -52,5 +52,7 @@ export const times = (ratio) => (Number.isFinite(ratio) ? `${ratio.toFixed(ratio
 export function printTable(title, header, rows) {
   const widths = header.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].length)));
   const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
-  console.log([`\n${title}\n`, line(header), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join('\n'));
+  console.log(
+    [`\n${title}\n`, line(header), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join('\n'),
+  );
 }

@@ -8,14 +8,21 @@ import { WORKLOADS } from './workloads.js';
 const scriptOf = (name) => WORKLOADS.find((workload) => workload.name === name).script;
 const TWICE = 'output json --- { count: sizeOf(payload), ids: payload map $.id }';
 const FORMATS = [
-  { format: 'json', bytesPerOrder: 370, scripts: { reshape: scriptOf('reshape'), 'to-xml': scriptOf('to-xml'), 'read twice': TWICE } },
+  {
+    format: 'json',
+    bytesPerOrder: 370,
+    scripts: { reshape: scriptOf('reshape'), 'to-xml': scriptOf('to-xml'), 'read twice': TWICE },
+  },
   { format: 'csv', bytesPerOrder: 118, scripts: { typed: scriptOf('typed') } },
   { format: 'xml', bytesPerOrder: 425, scripts: { extract: scriptOf('extract') } },
 ];
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [200, 2000];
 
 function measure(command, ...args) {
-  const { status, stderr } = spawnSync('sh', ['-c', command, 'sh', process.execPath, DW, ...args], { stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8' });
+  const { status, stderr } = spawnSync('sh', ['-c', command, 'sh', process.execPath, DW, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
   assert.equal(status, 0, stderr);
   const [, seconds, megabytes] = /Done in ([\d.]+) s, with a peak of (\d+) MB/.exec(stderr);
   return `${megabytes} MB, ${seconds} s`;

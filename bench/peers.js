@@ -4,7 +4,8 @@ const subtotal = (order) => order.items.reduce((sum, item) => sum + item.price *
 export const PEERS = {
   copy: { js: (orders) => orders, jq: '.', jsonata: '$' },
   project: {
-    js: (orders) => orders.filter((order) => order.status === 'paid').map(({ id, customer }) => ({ id, email: customer.email })),
+    js: (orders) =>
+      orders.filter((order) => order.status === 'paid').map(({ id, customer }) => ({ id, email: customer.email })),
     jq: 'map(select(.status == "paid") | {id, email: .customer.email})',
     jsonata: '[$[status = "paid"].{"id": id, "email": customer.email}]',
   },
@@ -16,7 +17,11 @@ export const PEERS = {
         state: order.status.toUpperCase(),
         buyer: `${order.customer.name} <${order.customer.email}>`,
         note: order.note ?? undefined,
-        lines: order.items.map((item, index) => ({ line: index + 1, sku: item.sku, amount: item.price * item.quantity })),
+        lines: order.items.map((item, index) => ({
+          line: index + 1,
+          sku: item.sku,
+          amount: item.price * item.quantity,
+        })),
         total: subtotal(order) * (1 - order.discount) + order.shipping,
       })),
     jq: `map({orderNumber: .id, state: (.status | ascii_upcase), buyer: "\\(.customer.name) <\\(.customer.email)>"}

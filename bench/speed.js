@@ -6,7 +6,20 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import jsonata from 'jsonata';
 import { compile, source, transform } from '../dist/index.js';
-import { DW, figure, geometricMean, here, isInstalled, machine, median, millisecondsOf, ordersFolder, printTable, times, warmMedian } from './harness.js';
+import {
+  DW,
+  figure,
+  geometricMean,
+  here,
+  isInstalled,
+  machine,
+  median,
+  millisecondsOf,
+  ordersFolder,
+  printTable,
+  times,
+  warmMedian,
+} from './harness.js';
 import { PEERS, roughly } from './peers.js';
 import { inputOf, WORKLOADS } from './workloads.js';
 
@@ -23,7 +36,8 @@ const BIG = { maxBuffer: 2 ** 30 };
 const workloads = WORKLOADS.filter(({ name }) => new RegExp(flags.only).test(name));
 const sizes = flags.orders.split(',').map((count) => ({ count, folder: ordersFolder(count) }));
 const scriptOf = (name) => WORKLOADS.find((workload) => workload.name === name);
-const payloadOf = (workload, folder) => inputOf(workload, folder) && source(readFileSync(inputOf(workload, folder)), workload.format);
+const payloadOf = (workload, folder) =>
+  inputOf(workload, folder) && source(readFileSync(inputOf(workload, folder)), workload.format);
 
 function available(name, isThere) {
   if (!isThere) console.log(`${name} is skipped: it is not installed, or was turned off.`);
@@ -38,8 +52,11 @@ function timeReference(workload, folder) {
   const input = inputOf(workload, folder);
   const args = ['-f', workload.path, ...(input ? ['-i', `payload=${input}`] : [])];
   const expected = spawnSync(REFERENCE, ['run', ...args], { ...BIG, timeout: 60_000 });
-  if (expected.status !== 0) return console.log(`The reference is skipped for ${workload.name}: it failed, or took over a minute.`);
-  assert.ok(expected.stdout.equals(transform(workload.script, payloadOf(workload, folder)).bytes), `${workload.name} gives other bytes`);
+  if (expected.status !== 0)
+    return console.log(`The reference is skipped for ${workload.name}: it failed, or took over a minute.`);
+  // `dwref run` ends its output with a line break.
+  const { text } = transform(workload.script, payloadOf(workload, folder));
+  assert.ok(expected.stdout.toString().trimEnd() === text.trimEnd(), `${workload.name} gives other bytes`);
   return JSON.parse(execFileSync(REFERENCE, ['time', '--runs', '5', ...args]));
 }
 
@@ -49,15 +66,32 @@ function againstReference() {
     const ratios = [];
     const rows = workloads.map((workload) => {
       const theirs = hasReference ? timeReference(workload, folder) : undefined;
-      const ours = JSON.parse(execFileSync(process.execPath, [here('one.js'), workload.path, inputOf(workload, folder) ?? '']));
+      const ours = JSON.parse(
+        execFileSync(process.execPath, [here('one.js'), workload.path, inputOf(workload, folder) ?? '']),
+      );
       const growth = ours.medianMs / warm.get(workload);
       warm.set(workload, ours.medianMs);
       if (theirs) ratios.push(theirs.medianMs / ours.medianMs);
-      return [workload.name, ...[ours.firstMs, ours.medianMs, ours.peakMb, theirs?.firstMs, theirs?.medianMs].map(figure), times(theirs?.medianMs / ours.medianMs), times(growth)];
+      return [
+        workload.name,
+        ...[ours.firstMs, ours.medianMs, ours.peakMb, theirs?.firstMs, theirs?.medianMs].map(figure),
+        times(theirs?.medianMs / ours.medianMs),
+        times(growth),
+      ];
     });
-    const header = ['Workload', 'First ms', 'Warm ms', 'Peak MB', 'Reference first', 'Reference warm', 'Speed-up', 'Growth'];
+    const header = [
+      'Workload',
+      'First ms',
+      'Warm ms',
+      'Peak MB',
+      'Reference first',
+      'Reference warm',
+      'Speed-up',
+      'Growth',
+    ];
     printTable(`${count} orders, each workload in a process of its own`, header, rows);
-    if (ratios.length > 0) console.log(`\nGeometric mean ${times(geometricMean(ratios))}, least ${times(Math.min(...ratios))}`);
+    if (ratios.length > 0)
+      console.log(`\nGeometric mean ${times(geometricMean(ratios))}, least ${times(Math.min(...ratios))}`);
   }
 }
 
@@ -66,9 +100,14 @@ async function asServer() {
   const [{ count, folder }] = sizes;
   const runs = workloads.map((workload) => ({ ...workload, payload: payloadOf(workload, folder), spent: [] }));
   for (let round = 0; round < 40; round++) {
-    for (const { script, payload, spent } of runs) spent.push(await millisecondsOf(() => transform(script, payload).bytes));
+    for (const { script, payload, spent } of runs)
+      spent.push(await millisecondsOf(() => transform(script, payload).bytes));
   }
-  printTable(`${count} orders, all workloads in turn in one process`, ['Workload', 'Warm ms'], runs.map(({ name, spent }) => [name, figure(median(spent.slice(10)))]));
+  printTable(
+    `${count} orders, all workloads in turn in one process`,
+    ['Workload', 'Warm ms'],
+    runs.map(({ name, spent }) => [name, figure(median(spent.slice(10)))]),
+  );
 }
 
 async function againstPeers() {
@@ -80,15 +119,29 @@ async function againstPeers() {
       const engines = [
         () => transform(scriptOf(name).script, source(bytes, 'json')).bytes,
         () => Buffer.from(JSON.stringify(peer.js(JSON.parse(bytes.toString())), null, peer.indent)),
-        async () => Buffer.from(JSON.stringify(await expression.evaluate(JSON.parse(bytes.toString())), null, peer.indent)),
+        async () =>
+          Buffer.from(JSON.stringify(await expression.evaluate(JSON.parse(bytes.toString())), null, peer.indent)),
       ];
-      const results = await Promise.all(engines.map(async (engine) => roughly(JSON.parse(Buffer.from(await engine()).toString()))));
-      assert.ok(results.every((result) => result === results[0]), `${name} gives other data`);
-      const [ours, byHand, other] = [await warmMedian(engines[0]), await warmMedian(engines[1]), await warmMedian(engines[2])];
+      const results = await Promise.all(
+        engines.map(async (engine) => roughly(JSON.parse(Buffer.from(await engine()).toString()))),
+      );
+      assert.ok(
+        results.every((result) => result === results[0]),
+        `${name} gives other data`,
+      );
+      const [ours, byHand, other] = [
+        await warmMedian(engines[0]),
+        await warmMedian(engines[1]),
+        await warmMedian(engines[2]),
+      ];
       rows.push([name, count, ...[ours, byHand, other].map(figure), times(byHand / ours), times(other / ours)]);
     }
   }
-  printTable('Bytes to bytes, warm', ['Workload', 'Orders', 'Ours ms', 'JavaScript ms', 'JSONata ms', 'Against JavaScript', 'Against JSONata'], rows);
+  printTable(
+    'Bytes to bytes, warm',
+    ['Workload', 'Orders', 'Ours ms', 'JavaScript ms', 'JSONata ms', 'Against JavaScript', 'Against JSONata'],
+    rows,
+  );
 }
 
 async function processTime(count, command, args) {
@@ -100,14 +153,18 @@ async function processTime(count, command, args) {
 async function wholeProcesses() {
   const small = await processTime(21, process.execPath, [DW, 'run', '-li', 'payload=[1,2]', 'payload map $ * 2']);
   const node = await processTime(21, process.execPath, ['-e', '0']);
-  const rows = [['a small `dw run` against `node -e 0`', figure(small), figure(node), `${times(small / node)} its time`]];
+  const rows = [
+    ['a small `dw run` against `node -e 0`', figure(small), figure(node), `${times(small / node)} its time`],
+  ];
   const file = hasJq && `${ordersFolder(280_000, 'json')}/orders.json`;
   for (const [name, { jq, indent }] of hasJq ? Object.entries(PEERS) : []) {
     const commands = (input) => [
       [process.execPath, [DW, 'run', '-f', scriptOf(name).path, '-i', `payload=${input}`]],
       ['jq', [...(indent ? [] : ['-c']), jq, input]],
     ];
-    const results = commands(`${sizes[0].folder}/orders.json`).map((command) => roughly(JSON.parse(execFileSync(...command, BIG))));
+    const results = commands(`${sizes[0].folder}/orders.json`).map((command) =>
+      roughly(JSON.parse(execFileSync(...command, BIG))),
+    );
     assert.ok(results[0] === results[1], `${name} gives other data than jq`);
     const [ours, theirs] = [await processTime(3, ...commands(file)[0]), await processTime(3, ...commands(file)[1])];
     rows.push([`${name} on 100 MB against jq`, figure(ours), figure(theirs), `${times(theirs / ours)} as fast`]);
@@ -125,8 +182,18 @@ async function smallMessage() {
   };
   const ours = await warmMedian(repeated(() => script.run(message).value));
   const theirs = await warmMedian(repeated(() => expression.evaluate(message)));
-  printTable('A compiled script on one order, plain objects in and out', ['Ours µs', 'JSONata µs', 'Ratio'], [[figure(ours), figure(theirs), times(theirs / ours)]]);
+  printTable(
+    'A compiled script on one order, plain objects in and out',
+    ['Ours µs', 'JSONata µs', 'Ratio'],
+    [[figure(ours), figure(theirs), times(theirs / ours)]],
+  );
 }
 
-const PARTS = { reference: againstReference, peers: againstPeers, message: smallMessage, server: asServer, processes: wholeProcesses };
+const PARTS = {
+  reference: againstReference,
+  peers: againstPeers,
+  message: smallMessage,
+  server: asServer,
+  processes: wholeProcesses,
+};
 for (const [name, part] of Object.entries(PARTS)) if (flags.part.split(',').includes(name)) await part();

@@ -2,6 +2,7 @@ import { charsetNamed, warnOfLostCharacter } from './charset.js';
 import type { Charset } from './codec.js';
 import { fromUtf8 } from './transcode.js';
 import { isSurrogate } from './unicode.js';
+import { allocate } from './slab.js';
 
 /** The part of a writer's output that says where its bytes go. */
 export interface ByteSink {
@@ -116,7 +117,10 @@ export class OutputBuffer {
   flush(): void {
     const size = this.at;
     this.at = 0;
-    if (size > 0) this.emit(this.bytes.slice(0, size));
+    if (size === 0) return;
+    const chunk = allocate(size);
+    chunk.set(this.bytes.subarray(0, size));
+    this.emit(chunk);
   }
 
   close(): void {

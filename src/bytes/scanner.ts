@@ -7,6 +7,7 @@ import type { TextSlicer } from './codec.js';
 import { LineCounter } from './line-counter.js';
 import { utf8Chunks, type DecodingOptions, type EncodedInput, type Utf8Chunks } from './transcode.js';
 import { decodeUtf8 } from './unicode.js';
+import { allocate } from './slab.js';
 
 export interface ScannerOptions extends DecodingOptions {
   /** Whether bytes that are not valid in the charset are an error, rather than U+FFFD and a warning. */
@@ -18,7 +19,6 @@ const MIN_SHARED_SLICE = 13;
 /** How much of a line an error shows on each side of its place, in bytes. */
 const EXCERPT_REACH = 60;
 const LINE_FEED = 0x0a;
-const SLAB_SIZE = 1 << 14;
 
 /**
  * A moving window on an input, as UTF-8. A reader walks `bytes` itself, from `at`. `bytes[end]` is always 0, so a loop
@@ -34,6 +34,8 @@ export class Scanner {
   /** The offset of `bytes[0]` in the input, and its line and column. */
   private dropped = 0;
   private readonly origin = new LineCounter();
+  /** Whether lines are counted as bytes are dropped. An input of known size can be read again, if ever that is needed. */
+  private counts: boolean;
   private slicer: TextSlicer | undefined = undefined;
   /** The window as a string, one character a byte: slicing it is much cheaper than decoding. */
   private characters: string | undefined = undefined;
@@ -44,6 +46,7 @@ export class Scanner {
     private readonly options: ScannerOptions = {},
   ) {
     this.chunks = utf8Chunks(input, options);
+    this.counts = input.bytes.size === undefined;
   }
 
   /** How many bytes come before `at`. */
@@ -109,6 +112,7 @@ export class Scanner {
 
   /** Puts `inserted` in front of what is still to be read. Any index but `at` is stale afterwards. */
   insert(inserted: Uint8Array): void {
+    this.startCounting();
     const rest = this.bytes.slice(this.at, this.end);
     this.end = this.at;
     this.append(inserted);
@@ -136,6 +140,7 @@ export class Scanner {
   /** Where `index` is in the input. It counts lines, so call it only to report something. */
   position(index = this.at): Position {
     const { bytes } = this;
+    this.startCounting();
     const { line, column } = new LineCounter(this.origin.line, this.origin.column).advance(bytes, 0, index);
     let from = index;
     let to = index;
@@ -157,8 +162,16 @@ export class Scanner {
     return chunk;
   }
 
+  private startCounting(): void {
+    const chunks = this.counts || this.dropped === 0 ? undefined : utf8Chunks(this.input, this.options);
+    this.counts = true;
+    for (let left = this.dropped, chunk; left > 0 && (chunk = chunks?.read()) !== undefined; left -= chunk.length) {
+      this.origin.advance(chunk, 0, Math.min(left, chunk.length));
+    }
+  }
+
   private drop(count: number): void {
-    this.origin.advance(this.bytes, 0, count);
+    if (this.counts) this.origin.advance(this.bytes, 0, count);
     this.bytes.copyWithin(0, count, this.end);
     this.dropped += count;
     this.at -= count;
@@ -209,18 +222,4 @@ export class Scanner {
 
 function printable(bytes: Uint8Array): string {
   return decodeUtf8(bytes).replace(/\p{Cc}/gu, ' ');
-}
-
-let slab: ArrayBuffer | undefined;
-let slabUsed = SLAB_SIZE;
-
-/** A buffer of its own costs more than reading a small message does, so small windows share one. */
-function allocate(size: number): Uint8Array {
-  if (size > SLAB_SIZE / 4) return new Uint8Array(size);
-  if (slab === undefined || slabUsed + size > SLAB_SIZE) {
-    slab = new ArrayBuffer(SLAB_SIZE);
-    slabUsed = 0;
-  }
-  slabUsed += size;
-  return new Uint8Array(slab, slabUsed - size, size);
 }

@@ -1,10 +1,13 @@
 import { joinChunks } from '../values/binary.js';
 import type { Charset, Decoder } from './codec.js';
+import { allocate } from './slab.js';
 
 export type ByteOrder = 'be' | 'le';
 
 /** With the `u` flag, a surrogate matches only when it is not half of a pair. */
 export const LONE_SURROGATE = /[\ud800-\udfff]/gu;
+
+const SHORT_TEXT = 1024;
 
 let utf8Decoder: TextDecoder | undefined;
 let utf8Encoder: TextEncoder | undefined;
@@ -19,7 +22,11 @@ export function decodeUtf8(bytes: Uint8Array): string {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  return (utf8Encoder ??= new TextEncoder()).encode(text.replace(LONE_SURROGATE, '?'));
+  utf8Encoder ??= new TextEncoder();
+  const whole = text.replace(LONE_SURROGATE, '?');
+  if (whole.length > SHORT_TEXT) return utf8Encoder.encode(whole);
+  const room = allocate(whole.length * 3);
+  return room.subarray(0, utf8Encoder.encodeInto(whole, room).written);
 }
 
 export function textDecoder(label: string): Decoder {

@@ -15,6 +15,7 @@ import { bindInputs, givenInput, readData } from './inputs.js';
 import type { FormatChoice, Program } from './program.js';
 import { writeTo, type Sink } from './writing.js';
 import { OutputBuffer } from '../bytes/output-buffer.js';
+import { unshared } from '../bytes/slab.js';
 
 const LINE_FEED = 0x0a;
 const FLUSH_MILLISECONDS = 50;
@@ -28,7 +29,7 @@ export function runEach(program: Program, payload: unknown, host: RunHost, choic
   const inputs = bindInputs(program, data, host, true);
   const slot = program.unit.inputs.get('payload')?.index;
   const modules: Instance['modules'] = new Map();
-  const out = new OutputBuffer({ emit: sink, toText: true });
+  const out = new OutputBuffer({ emit: (chunk) => sink(unshared(chunk)), toText: true });
   let flushed = Date.now();
   const first =
     choice.given.some(([name]) => name === 'indent') || choice.format.id !== 'json'

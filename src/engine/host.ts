@@ -17,11 +17,14 @@ import { evaluateNested } from './nested.js';
 import { muleOptions, resourceAt, scriptName, type Options, type Permissions } from './options.js';
 import { DEFAULT_WINDOW, propertiesOf, readContent, readInput } from './reading.js';
 import { writerFor, writeWhole } from './writing.js';
+import type { FormatChoice } from './program.js';
 
 /** The world as one run sees it. Every way out is checked against `options.allow` here. */
 export class RunHost implements Host {
   /** The phase of a warning that points into a script. */
   phase: Phase = 'check';
+  /** A script that writes each record mostly does so with the same literal properties. */
+  private lastWrite: { type: string; given: DwObject | undefined; choice: FormatChoice } | undefined = undefined;
   private knownProperties: ReadonlyMap<string, string> | undefined = undefined;
 
   constructor(
@@ -112,7 +115,10 @@ export class RunHost implements Host {
   }
 
   write(value: Value, type: string, given?: DwObject): Value {
-    const choice = writerFor(this.formats, type, propertiesOf(given), false);
+    if (this.lastWrite?.type !== type || this.lastWrite.given !== given) {
+      this.lastWrite = { type, given, choice: writerFor(this.formats, type, propertiesOf(given), false) };
+    }
+    const { choice } = this.lastWrite;
     if (choice.format.id === 'java') return value;
     const { binary } = choice.format;
     const { bytes, mimeType } = writeWhole(value, choice, !binary);

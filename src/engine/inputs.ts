@@ -13,7 +13,7 @@ import type { RunHost } from './host.js';
 import { MULE_BINDINGS, muleBinding } from './mule/bindings.js';
 import { muleOptions, type Options } from './options.js';
 import type { FormatChoice, Program } from './program.js';
-import { contentOf, propertiesOfSource, readInput } from './reading.js';
+import { contentOf, KEEPING_WINDOW, propertiesOfSource, readInput } from './reading.js';
 import { STANDARD_LINKER } from './standard-modules.js';
 
 export function givenInput(name: string, payload: unknown, { inputs }: Options): unknown {
@@ -45,8 +45,10 @@ export function bindInputs(program: Program, payload: unknown, host: RunHost, fo
   const { options } = host;
   const mule = muleOptions(options);
   const valueOf = (name: string): Value | undefined => {
+    const window =
+      program.unit.inputs.get(name)?.usage.shared === true ? (options.window ?? KEEPING_WINDOW) : host.window;
     const data = givenInput(name, payload, options);
-    return data === undefined ? undefined : readData(name, data, program.inputs.get(name), host);
+    return data === undefined ? undefined : readData(name, data, program.inputs.get(name), host, window);
   };
   const readers: (() => Value)[] = [];
   for (const input of program.unit.inputs.values()) {
@@ -84,19 +86,30 @@ function isOpen(held: Value): boolean {
   return value instanceof DwArray || value instanceof LazyObject;
 }
 
-export function readData(name: string, data: unknown, directive: FormatChoice | undefined, host: RunHost): Value {
+export function readData(
+  name: string,
+  data: unknown,
+  directive: FormatChoice | undefined,
+  host: RunHost,
+  window = host.window,
+): Value {
   const hasFormat = directive !== undefined && directive.format.id !== 'java';
   if (hasFormat && (typeof data === 'string' || data instanceof Uint8Array)) {
-    return readSource(name, source(data, directive.mimeType), directive, host);
+    return readSource(name, source(data, directive.mimeType), directive, host, window);
   }
-  if (isSource(data)) return readSource(name, data, hasFormat ? directive : undefined, host);
-  return fromJs(data, name, (inner) => readSource(name, inner, undefined, host));
+  if (isSource(data)) return readSource(name, data, hasFormat ? directive : undefined, host, window);
+  return fromJs(data, name, (inner) => readSource(name, inner, undefined, host, window));
 }
 
-function readSource(input: string, given: Source, directive: FormatChoice | undefined, host: RunHost): Value {
+function readSource(
+  input: string,
+  given: Source,
+  directive: FormatChoice | undefined,
+  host: RunHost,
+  window: number,
+): Value {
   const { name = input } = given;
   const content = contentOf(given.content);
-  const { window } = host;
   if (directive === undefined) {
     const format = host.formats.find(given.mimeType);
     return readInput({

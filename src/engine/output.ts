@@ -9,6 +9,7 @@ import type { RunHost } from './host.js';
 import type { FormatChoice, Program } from './program.js';
 import { readContent } from './reading.js';
 import { writerFor, writeTo, writeWhole } from './writing.js';
+import { unshared } from '../bytes/slab.js';
 
 export interface Output {
   readonly mimeType: string;
@@ -42,9 +43,8 @@ export class DataOutput implements Output {
 
   get bytes(): Uint8Array {
     const host = this.#host;
-    return (this.#bytes ??= guarded(
-      host,
-      () => writeWhole(this.#result, writerFor(host.formats, 'json', [], false), false).bytes,
+    return (this.#bytes ??= guarded(host, () =>
+      unshared(writeWhole(this.#result, writerFor(host.formats, 'json', [], false), false).bytes),
     ));
   }
 

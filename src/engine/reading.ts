@@ -14,7 +14,10 @@ import type { Value } from '../values/value.js';
 import { concatObjects } from '../values/concat.js';
 import { fullName, type GivenProperties } from './program.js';
 
-export const DEFAULT_WINDOW = 1 << 20;
+/** Small, so that a record is garbage before the next collection, and is never copied by one. */
+export const DEFAULT_WINDOW = 1 << 15;
+/** For an input that is used more than once: up to this size it is read once and kept. */
+export const KEEPING_WINDOW = 1 << 21;
 
 export interface Reading {
   readonly name: string;

@@ -7,6 +7,7 @@ import type { Namespace } from '../values/key.js';
 import { checkLength } from '../values/text-length.js';
 import type { Value } from '../values/value.js';
 import { fullName, type FormatChoice, type GivenProperties } from './program.js';
+import { unshared } from '../bytes/slab.js';
 
 export type Sink = (chunk: Uint8Array) => void;
 
@@ -26,8 +27,9 @@ export function writerFor(
 }
 
 /** Returns the MIME type of what was written. */
-export function writeTo(emit: Sink, value: Value, choice: FormatChoice, namespaces: readonly Namespace[]): string {
+export function writeTo(sink: Sink, value: Value, choice: FormatChoice, namespaces: readonly Namespace[]): string {
   const { format, mimeType, properties } = choice;
+  const emit: Sink = (chunk) => sink(unshared(chunk));
   return format.writer.write(value, { emit, mimeType, toText: false, namespaces }, properties) ?? mimeType;
 }
 

@@ -9,8 +9,11 @@ import type { Type } from '../values/type.js';
 import { kindOf, plain, untagged, type Kind, type Value } from '../values/value.js';
 import { coercionCost } from './coercion-cost.js';
 import { mismatch } from './mismatch.js';
+import { toText } from '../coercion/scalars.js';
 
 export type Overloads = Pick<NativeFunction, 'name' | 'parameters' | 'overloads'>;
+
+type Passing = ParameterSpec<unknown>['passed'] | 'text';
 
 interface Candidate {
   readonly overload: Overload;
@@ -24,11 +27,13 @@ interface Plan {
   readonly kinds: readonly Kind[];
   /** The cheapest first. */
   readonly candidates: readonly Candidate[];
-  /** The winner, if it needs no check, no coercion and no fallback. */
+  /** The winner, if the kinds show that it will take the arguments, and it needs no fallback. */
   readonly direct: Overload | undefined;
+  /** What to do to each argument of `direct`. */
+  readonly passing: readonly Passing[];
 }
 
-const NO_PLAN: Plan = { kinds: [], candidates: [], direct: undefined };
+const NO_PLAN: Plan = { kinds: [], candidates: [], direct: undefined, passing: [] };
 
 /** One place that calls a native function. It remembers its plans, since a place mostly sees the same kinds. */
 export class Dispatcher {
@@ -41,19 +46,19 @@ export class Dispatcher {
   ) {}
 
   callWithOne(first: Value): Value {
-    const { direct, kinds } = this.plan;
+    const { direct, kinds, passing } = this.plan;
     if (direct === undefined || kinds[0] !== kindOf(first)) return this.call([first]);
     run.site = this.span;
-    return direct.body(passed(direct.parameters[0], first));
+    return direct.body(passed(passing[0], first));
   }
 
   callWithTwo(first: Value, second: Value): Value {
-    const { direct, kinds } = this.plan;
+    const { direct, kinds, passing } = this.plan;
     if (direct === undefined || kinds[0] !== kindOf(first) || kinds[1] !== kindOf(second)) {
       return this.call([first, second]);
     }
     run.site = this.span;
-    return direct.body(passed(direct.parameters[0], first), passed(direct.parameters[1], second));
+    return direct.body(passed(passing[0], first), passed(passing[1], second));
   }
 
   call(args: readonly Value[]): Value {
@@ -81,6 +86,8 @@ function suits(plan: Plan, args: readonly Value[]): boolean {
   return true;
 }
 
+const ALWAYS_TEXT: readonly Kind[] = ['Key', 'Number', 'Boolean'];
+
 function newPlan(overloads: readonly Overload[], kinds: readonly Kind[]): Plan {
   const candidates = overloads
     .filter((overload) => takes(overload, kinds.length))
@@ -94,8 +101,14 @@ function newPlan(overloads: readonly Overload[], kinds: readonly Kind[]): Plan {
     })
     .sort((left, right) => left.cost - right.cost);
   const best = candidates.at(0);
-  const isDirect = best?.doubtful.length === 0 && best.overload.parameters.length === kinds.length;
-  return { kinds, candidates, direct: isDirect ? best.overload : undefined };
+  const passing = (best?.overload.parameters ?? []).map(({ type, passed }, index): Passing => {
+    const becomesText =
+      passed === 'plain' && type.form === 'kind' && type.kind === 'String' && ALWAYS_TEXT.includes(kinds[index]);
+    return becomesText ? 'text' : passed;
+  });
+  const isDirect =
+    passing.length === kinds.length && best?.doubtful.every((index) => passing[index] === 'text') === true;
+  return { kinds, candidates, passing, direct: isDirect ? best.overload : undefined };
 }
 
 function takes({ parameters }: Overload, count: number): boolean {
@@ -131,14 +144,15 @@ function argumentsFor({ overload: { parameters }, doubtful }: Candidate, args: r
   }
   for (let index = 0; index < parameters.length; index++) {
     const parameter = parameters[index];
-    values[index] = index < args.length ? passed(parameter, values[index]) : (parameter.fallback as Value);
+    values[index] = index < args.length ? passed(parameter.passed, values[index]) : (parameter.fallback as Value);
   }
   return values;
 }
 
-function passed(parameter: ParameterSpec<unknown>, value: Value): Value {
+function passed(passing: Passing, value: Value): Value {
+  if (passing === 'text') return toText(value);
   if (typeof value !== 'object') return value;
-  return parameter.passed === 'plain' ? plain(value) : parameter.passed === 'untagged' ? untagged(value) : value;
+  return passing === 'plain' ? plain(value) : passing === 'untagged' ? untagged(value) : value;
 }
 
 /** A library function used as a value, as in `map(names, upper)`. */

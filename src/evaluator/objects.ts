@@ -31,10 +31,10 @@ export function compileMembers(members: readonly Member[], context: Context, are
   }
   const codes = members.map((member) => compileMember(member, context, areAttributes));
   return (frame) => {
-    let builder = new ObjectBuilder();
+    let builder = new ObjectBuilder(codes.length);
     let before: AnyObject | undefined;
-    for (const code of codes) {
-      const lazy = code(frame, builder);
+    for (let index = 0; index < codes.length; index++) {
+      const lazy = codes[index](frame, builder);
       if (lazy === undefined) continue;
       before = joined(joined(before, builder.build()), lazy);
       builder = new ObjectBuilder();

@@ -1,4 +1,4 @@
-import { coerce } from '../coercion/coerce.js';
+import { coerce, tryCoerce } from '../coercion/coerce.js';
 import { compare } from '../coercion/compare.js';
 import { similar } from '../coercion/similar.js';
 import { Failure } from '../diagnostics/failure.js';
@@ -39,6 +39,18 @@ export function compileTypeOperation(node: TypeOperation, context: Context): Cod
   };
 }
 
+/** Fast path for `x as T default y`: a coercion that does not fit gives null, since a throw costs microseconds. */
+function compileAttempt(node: TypeOperation, context: Context): Code {
+  const operand = compile(node.value, context);
+  const type = compileType(node.type, context);
+  return (frame) => {
+    const value = operand(frame);
+    const target = type(frame);
+    run.site = node.span;
+    return tryCoerce(value, target) ?? null;
+  };
+}
+
 export function compileBinary(node: Binary, context: Context): Code {
   const { operator, span } = node;
   if (operator === 'and' || operator === 'or') {
@@ -46,7 +58,10 @@ export function compileBinary(node: Binary, context: Context): Code {
     const right = compileBoolean(node.right, context);
     return operator === 'and' ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
   }
-  const left = compile(node.left, context);
+  const left =
+    operator === 'default' && node.left.kind === 'as'
+      ? compileAttempt(node.left, context)
+      : compile(node.left, context);
   const right = compile(node.right, context);
   switch (operator) {
     case 'default':

@@ -1,7 +1,7 @@
 import { toBoolean, toNumber } from '../coercion/scalars.js';
 import type { Update, UpdateCase, UpdateStep } from '../syntax/ast.js';
 import { DwArray, EMPTY_LIST, List } from '../values/array.js';
-import { namespaceCovers } from '../values/equality.js';
+import { concatObjects } from '../values/concat.js';
 import type { DwFunction } from '../values/function.js';
 import { Key } from '../values/key.js';
 import { truncate } from '../values/number/convert.js';
@@ -15,6 +15,7 @@ import { compileConverted, type Computed } from './converted.js';
 import { compile } from './expressions.js';
 import { compileImplicitLambda } from './functions.js';
 import { compileKey } from './objects.js';
+import { positionOf } from './selectors/keys.js';
 
 type Step =
   | { readonly kind: 'first' | 'all' | 'attribute'; readonly key: Key }
@@ -102,53 +103,71 @@ function updatedItems(list: List, rules: readonly Rule[], depth: number): Value 
   return items && new List(items);
 }
 
+/** A field that rules lead to. Its index is -1 if a `!` is to add it. */
+interface Target {
+  readonly index: number;
+  key: Key;
+  value: Value | undefined;
+  readonly arrivals: Arrival[];
+}
+
 /** Also serves the attributes of a key, which are an object too. */
 function updatedFields(object: DwObject, rules: readonly Rule[], depth: number, ofKey: boolean): DwObject | undefined {
-  const targets = new Map<number | string, { key: Key; arrivals: Arrival[] }>();
-  const arrive = (place: number | string, key: Key, arrival: Arrival): void => {
-    const target = targets.get(place);
-    if (target === undefined) targets.set(place, { key, arrivals: [arrival] });
-    else target.arrivals.push(arrival);
-  };
+  const changes = targetsIn(object, rules, depth, ofKey).filter((target) => {
+    const { index, key, arrivals } = target;
+    const stored = target.value;
+    const value = updated(index === -1 ? undefined : object.selectAt(index), arrivals, depth + 1);
+    const inside = arrivals.filter(
+      ({ rule }) => rule.path.length > depth + 1 && rule.path[depth + 1].kind === 'attribute',
+    );
+    const attributes =
+      inside.length === 0
+        ? undefined
+        : updatedFields(
+            key.attributes ?? EMPTY_OBJECT,
+            inside.map(({ rule }) => rule),
+            depth + 1,
+            true,
+          );
+    if (attributes !== undefined) target.key = new Key(key.name, key.namespace, settle(attributes));
+    target.value = value === undefined ? stored : value;
+    return value !== undefined || attributes !== undefined;
+  });
+  return changes.length === 0 ? undefined : withChanges(object, changes);
+}
+
+function targetsIn(object: DwObject, rules: readonly Rule[], depth: number, ofKey: boolean): Target[] {
+  const targets: Target[] = [];
   for (const rule of rules) {
     const step = rule.path[depth];
     if (step.kind === 'index' || (step.kind === 'attribute') !== ofKey) continue;
-    const found = positionsOf(object, step.key, step.kind === 'all');
-    found.forEach((index, position) => arrive(index, object.keyAt(index), { rule, position }));
-    if (found.length === 0 && rule.create) arrive(step.key.name, step.key, { rule, position: 0 });
+    const earlier = targets.length;
+    let index = positionOf(object, step.key, 0);
+    for (let position = 0; index !== -1 || (position === 0 && rule.create); position++) {
+      let shared = 0;
+      while (shared < earlier && (targets[shared].index !== index || targets[shared].key.name !== step.key.name))
+        shared++;
+      if (shared < earlier) targets[shared].arrivals.push({ rule, position });
+      else if (index === -1) targets.push({ index, key: step.key, value: undefined, arrivals: [{ rule, position }] });
+      else
+        targets.push({ index, key: object.keyAt(index), value: object.valueAt(index), arrivals: [{ rule, position }] });
+      index = step.kind === 'all' && index !== -1 ? positionOf(object, step.key, index + 1) : -1;
+    }
   }
-  const changes = new Map<number | string, { key: Key; value: Value }>();
-  for (const [place, { key, arrivals }] of targets) {
-    const stored = typeof place === 'number' ? object.valueAt(place) : undefined;
-    const value = updated(stored === undefined ? undefined : selectedBy(stored, key), arrivals, depth + 1);
-    const inside = arrivals.map(({ rule }) => rule).filter(({ path }) => path.at(depth + 1)?.kind === 'attribute');
-    const attributes =
-      inside.length > 0 ? updatedFields(key.attributes ?? EMPTY_OBJECT, inside, depth + 1, true) : undefined;
-    if (value === undefined && attributes === undefined) continue;
-    const newKey = attributes === undefined ? key : new Key(key.name, key.namespace, settle(attributes));
-    changes.set(place, { key: newKey, value: value === undefined ? (stored ?? null) : value });
-  }
-  return changes.size === 0 ? undefined : withChanges(object, changes);
+  return targets;
 }
 
-function positionsOf(object: DwObject, { name, namespace }: Key, all: boolean): number[] {
-  const positions: number[] = [];
-  for (let index = object.shape.indexOf(name); index !== -1 && index < object.size; index++) {
-    if (object.nameAt(index) !== name || !namespaceCovers(namespace, object.namespaceAt(index))) continue;
-    positions.push(index);
-    if (!all) break;
+function withChanges(object: DwObject, changes: readonly Target[]): DwObject {
+  const values = object.values.slice(0, object.size);
+  let attributes = object.attributes?.slice(0, object.size);
+  const added = new ObjectBuilder();
+  for (const { index, key, value = null } of changes) {
+    if (index === -1) added.addKeyed(key, value);
+    else {
+      values[index] = value;
+      if (key.attributes !== undefined) (attributes ??= values.map(() => undefined))[index] = key.attributes;
+    }
   }
-  return positions;
-}
-
-/** A number is the position of a field to replace, and a string the name of one to add. */
-function withChanges(object: DwObject, changes: ReadonlyMap<number | string, { key: Key; value: Value }>): DwObject {
-  const builder = new ObjectBuilder();
-  for (let index = 0; index < object.size; index++) {
-    const change = changes.get(index);
-    if (change === undefined) builder.addFrom(object, index);
-    else builder.addKeyed(change.key, change.value);
-  }
-  for (const [place, { key, value }] of changes) if (typeof place === 'string') builder.addKeyed(key, value);
-  return builder.build();
+  const changed = new DwObject(object.shape, values, attributes, false);
+  return added.size === 0 ? changed : concatObjects(changed, added.build()).force();
 }

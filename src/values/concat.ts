@@ -103,7 +103,7 @@ function appendFields(left: DwObject, right: DwObject): DwObject {
     }
     return new DwObject(left.shape.grown(), left.values, left.attributes, settled);
   }
-  const joined = new ObjectBuilder().addAll(left).addAll(right).build(settled);
+  const joined = new ObjectBuilder(left.size + right.size).addAll(left).addAll(right).build(settled);
   if (joined.size > MAX_SHARED_KEYS) growable.add(joined.values);
   return joined;
 }

@@ -36,7 +36,7 @@ export class LazyObject {
   force(): DwObject {
     if (this.forced === undefined) {
       const fields = this.open();
-      const builder = new ObjectBuilder();
+      const builder = new ObjectBuilder(4);
       for (let field = fields.next(); field !== undefined; field = fields.next())
         builder.addKeyed(field.key, field.value);
       this.forced = builder.build();

@@ -10,19 +10,25 @@ export class ObjectBuilder {
   private names: string[] | undefined = undefined;
   private namespaces: (Namespace | undefined)[] | undefined = undefined;
   private attributes: (DwObject | undefined)[] | undefined = undefined;
-  private readonly values: Value[] = [];
+  private readonly values: Value[];
+  private count = 0;
+
+  /** An array that grows from nothing takes room for 17 values, so say how many fields there will be if you can. */
+  constructor(expectedSize = 2) {
+    this.values = new Array<Value>(expectedSize);
+  }
 
   get size(): number {
-    return this.values.length;
+    return this.count;
   }
 
   add(name: string, value: Value, namespace?: Namespace, attributes?: DwObject): this {
-    const index = this.values.length;
+    const index = this.count++;
     if (index < MAX_SHARED_KEYS) this.shape = this.shape.with(name, namespace);
     else this.addUnsharedKey(name, namespace);
-    if (attributes !== undefined) this.attributes ??= new Array<undefined>(index).fill(undefined);
-    this.attributes?.push(attributes);
-    this.values.push(value);
+    if (attributes !== undefined) this.attributes ??= new Array<undefined>(this.values.length);
+    if (this.attributes !== undefined) this.attributes[index] = attributes;
+    this.values[index] = value;
     return this;
   }
 
@@ -36,7 +42,11 @@ export class ObjectBuilder {
   }
 
   addAll(object: DwObject): this {
-    for (let index = 0; index < object.size; index++) this.addFrom(object, index);
+    // Fast path: the first object's keys are a shape already.
+    if (this.count === 0 && object.shape.shared && object.attributes === undefined) {
+      this.shape = object.shape;
+      for (; this.count < object.size; this.count++) this.values[this.count] = object.values[this.count];
+    } else for (let index = 0; index < object.size; index++) this.addFrom(object, index);
     return this;
   }
 

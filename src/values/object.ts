@@ -11,7 +11,7 @@ export interface Field {
 
 /** An Object in memory: an ordered list of fields, whose keys may repeat. Make one with `ObjectBuilder`. */
 export class DwObject {
-  /** The arrays may be longer than `size`: see `concatObjects`. */
+  /** The arrays may be longer than `size`: see `ObjectBuilder` and `concatObjects`. */
   constructor(
     readonly shape: Shape,
     readonly values: readonly Value[],
@@ -47,7 +47,10 @@ export class DwObject {
   }
 
   keyAt(index: number): Key {
-    return new Key(this.nameAt(index), this.namespaceAt(index), this.attributesAt(index));
+    const attributes = this.attributesAt(index);
+    return attributes === undefined
+      ? this.shape.keyAt(index)
+      : new Key(this.nameAt(index), this.namespaceAt(index), attributes);
   }
 
   /** The value as it was stored. */
@@ -69,12 +72,24 @@ export class DwObject {
   }
 
   open(): Cursor<Field> {
-    let index = 0;
-    return { next: () => (index < this.size ? { key: this.keyAt(index), value: this.values[index++] } : undefined) };
+    return new FieldCursor(this);
   }
 
   force(): this {
     return this;
+  }
+}
+
+class FieldCursor implements Cursor<Field> {
+  private index = 0;
+
+  constructor(private readonly object: DwObject) {}
+
+  next(): Field | undefined {
+    const { object, index } = this;
+    if (index === object.size) return undefined;
+    this.index++;
+    return { key: object.keyAt(index), value: object.values[index] };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Namespace } from './key.js';
+import { Key, type Namespace } from './key.js';
 
 /** Wider objects are keyed by data, and get a shape of their own. */
 export const MAX_SHARED_KEYS = 64;
@@ -12,8 +12,13 @@ const MAX_KEYS_TO_SCAN = 12;
  */
 export class Shape {
   private transitions: Map<string, Shape> | undefined = undefined;
+  /** Another transition from the same shape by the same name, in another namespace. */
+  private homonym: Shape | undefined = undefined;
   /** The transition taken last: records usually repeat the one before, so readers try this first. */
   expected: Shape | undefined = undefined;
+  /** How the object under this shape's last key began the last time. All objects start from one shape, so that cannot tell. */
+  expectedInside: Shape | undefined = undefined;
+  private keys: Key[] | undefined = undefined;
   /** The last name, if it has no namespace and no character that a format escapes: a reader can match it byte by byte. */
   plainName: string | undefined = undefined;
 
@@ -29,6 +34,12 @@ export class Shape {
     private index?: NameIndex,
   ) {}
 
+  /** Without attributes. A shared shape makes each key once. */
+  keyAt(index: number): Key {
+    if (!this.shared) return new Key(this.names[index], this.namespaces?.[index]);
+    return (this.keys ??= this.names.map((name, at) => new Key(name, this.namespaces?.[at])))[index];
+  }
+
   /** The first position of `name` in any namespace, or -1. */
   indexOf(name: string): number {
     if (this.size > MAX_KEYS_TO_SCAN) return (this.index ??= new NameIndex(this.names)).find(name, this.size);
@@ -40,11 +51,13 @@ export class Shape {
   with(name: string, namespace?: Namespace): Shape {
     const { expected, size } = this;
     if (expected?.names[size] === name && sameNamespace(expected.namespaces?.[size], namespace)) return expected;
-    const id = namespace === undefined ? name : `${name}\0${namespace.prefix}\0${namespace.uri}`;
-    let next = this.transitions?.get(id);
-    if (next?.names[size] !== name) {
+    const first = this.transitions?.get(name);
+    let next = first;
+    while (next !== undefined && !sameNamespace(next.namespaces?.[size], namespace)) next = next.homonym;
+    if (next === undefined) {
       next = this.extended(name, namespace);
-      (this.transitions ??= new Map()).set(id, next);
+      next.homonym = first;
+      (this.transitions ??= new Map()).set(name, next);
     }
     return (this.expected = next);
   }

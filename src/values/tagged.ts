@@ -1,6 +1,6 @@
 import type { Key } from './key.js';
 import type { DwObject } from './object.js';
-import type { Untagged, Value } from './value.js';
+import { kindOf, type Kind, type Untagged, type Value } from './value.js';
 
 /** A value with hidden state. It exists only when there is something to hold, and never wraps another. */
 export class Tagged {
@@ -11,6 +11,10 @@ export class Tagged {
     /** The key this value was selected by, if it had attributes or a namespace: `.@` and `.#` read it. */
     readonly key: Key | undefined,
   ) {}
+
+  get kind(): Kind {
+    return kindOf(this.value);
+  }
 }
 
 export function metadataOf(value: Value): DwObject | undefined {

@@ -73,5 +73,5 @@ export function kindOf(value: Value): Kind {
   if (typeof value === 'number') return 'Number';
   if (typeof value === 'boolean') return 'Boolean';
   if (value === null) return 'Null';
-  return value instanceof Tagged ? kindOf(value.value) : value.kind;
+  return value.kind;
 }

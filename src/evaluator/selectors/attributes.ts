@@ -13,8 +13,8 @@ export function keyOf(subject: Value): Key | undefined {
 }
 
 export function allAttributes(subject: Value): Value | undefined {
-  const value = untagged(subject);
   const own = keyOf(subject)?.attributes;
+  const value = untagged(subject);
   return own === undefined && value instanceof DwArray ? fromEachItem(value, (item) => keyOf(item)?.attributes) : own;
 }
 

@@ -13,7 +13,7 @@ import { unselectable } from './unselectable.js';
 
 export function allDescendants(subject: Value): List {
   const found: Value[] = [];
-  visitBelow(container(subject), (value) => found.push(value));
+  visitBelow(container(subject), (value) => found.push(value), true);
   return new List(found, true);
 }
 
@@ -38,7 +38,7 @@ export function descendantsNamed(
   };
   const root = container(subject);
   visit(root);
-  visitBelow(root, visit);
+  visitBelow(root, visit, readsKey);
   return listOrNothing(found, false);
 }
 
@@ -48,20 +48,22 @@ function container(subject: Value): Value {
   throw unselectable('Descendants Selector ..', '`..`', [subject]);
 }
 
-/** Each value comes before those inside it. */
-function visitBelow(subject: Value, visit: (value: Value) => void): void {
+/** Each value comes before those inside it. Only `withKeys` are simple values visited, and do values remember their keys. */
+function visitBelow(subject: Value, visit: (value: Value) => void, withKeys: boolean): void {
   if (typeof subject !== 'object') return;
   const value = plain(subject);
   checkpoint();
   if (value instanceof DwObject) {
     for (let index = 0; index < value.size; index++) {
-      visit(value.selectAt(index));
-      visitBelow(value.valueAt(index), visit);
+      const child = value.valueAt(index);
+      if (withKeys) visit(value.selectAt(index));
+      else if (typeof child === 'object') visit(child);
+      visitBelow(child, visit, withKeys);
     }
   } else if (value instanceof DwArray) {
     for (const item of value.toArray()) {
       visit(item);
-      visitBelow(item, visit);
+      visitBelow(item, visit, withKeys);
     }
   }
 }

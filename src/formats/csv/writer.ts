@@ -9,6 +9,7 @@ import { kindOf, untagged, type Value } from '../../values/value.js';
 import type { Properties, PropertyTable, Writer } from '../format.js';
 import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
 import { DIALECT_PROPERTIES, dialectOf, type Dialect } from './dialect.js';
+import { writeNumber } from '../write-number.js';
 
 const PROPERTIES = {
   ...DIALECT_PROPERTIES,
@@ -52,6 +53,7 @@ class RowWriter {
   private readonly dialect: Dialect;
   /** Which ASCII characters keep a field off the fast path. */
   private readonly special = new Uint8Array(0x80);
+  private readonly numbersArePlain: boolean;
   private columns: Shape | undefined = undefined;
   private warned = false;
 
@@ -60,6 +62,7 @@ class RowWriter {
     private readonly properties: Properties<typeof PROPERTIES>,
   ) {
     this.dialect = dialectOf(properties);
+    this.numbersArePlain = !/[\d.-]/.test(Object.values(this.dialect).join(''));
     for (const character of ['\r', '\n', ...Object.values(this.dialect)]) this.special[character.charCodeAt(0)] = 1;
   }
 
@@ -86,14 +89,18 @@ class RowWriter {
   private line(values: readonly Value[], count: number, quoted: boolean): void {
     for (let index = 0; index < count; index++) {
       if (index > 0) this.out.text(this.dialect.separator);
-      const text = this.textOf(values[index]);
+      const value = values[index];
+      if (typeof value === 'number' && !quoted && this.numbersArePlain) {
+        writeNumber(this.out, value);
+        continue;
+      }
+      const text = this.textOf(value);
       if (quoted || !this.writePlain(text)) this.out.text(this.escaped(text, quoted));
     }
     this.out.text(this.properties.lineSeparator);
   }
 
   private textOf(value: Value): string {
-    if (typeof value === 'number') return String(value);
     const text = typeof value === 'string' ? value : untagged(value) === null ? '' : formattedText(value);
     return this.properties.escapeFormulas && kindOf(value) !== 'Number' && /^[=+\-@\t\r]/.test(text)
       ? `'${text}`

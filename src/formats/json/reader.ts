@@ -22,6 +22,8 @@ export class JsonReader {
   /** The members of the containers being built. Each takes a copy of exactly its own when it ends. */
   private readonly stack: Value[] = [];
   private top = 0;
+  /** How the last object that is under no known key began. */
+  private rootGuess: Shape | undefined = undefined;
   private warned = false;
   private readonly maxDepth = run.limits.dataDepth;
 
@@ -56,7 +58,8 @@ export class JsonReader {
     }
   }
 
-  private value(depth: number): Value {
+  /** `holder` is the shape whose last key the value is under, if that is known. */
+  private value(depth: number, holder?: Shape): Value {
     const { scanner } = this;
     const byte = this.peek();
     if (byte === QUOTE) return readString(scanner);
@@ -65,7 +68,7 @@ export class JsonReader {
       if (depth >= this.maxDepth)
         throw limitExceeded('The nesting of this document', 'dataDepth', run.limits, scanner.position());
       scanner.at++;
-      return byte === OPEN_OBJECT ? this.object(depth + 1) : this.array(depth + 1);
+      return byte === OPEN_OBJECT ? this.object(depth + 1, holder) : this.array(depth + 1, holder);
     }
     if (byte === 0x74) return readWord(scanner, 'true', true);
     if (byte === 0x66) return readWord(scanner, 'false', false);
@@ -73,13 +76,13 @@ export class JsonReader {
     throw unexpected(scanner, 'a value');
   }
 
-  private array(depth: number): Value {
+  private array(depth: number, holder: Shape | undefined): Value {
     const { containers, stack } = this;
     const base = this.top;
     try {
       while (!containers.mustOpen) {
         if (!this.hasMember(CLOSE_ARRAY, this.top === base, depth)) return new List(this.take(base), true);
-        const item = this.value(depth);
+        const item = this.value(depth, holder);
         stack[this.top++] = item;
       }
     } catch (thrown) {
@@ -96,7 +99,7 @@ export class JsonReader {
     );
   }
 
-  private object(depth: number): Value {
+  private object(depth: number, holder: Shape | undefined): Value {
     const { containers, stack } = this;
     const base = this.top;
     let shape = emptyShape();
@@ -104,8 +107,9 @@ export class JsonReader {
       while (!containers.mustOpen && shape.size < MAX_SHARED_KEYS) {
         if (!this.hasMember(CLOSE_OBJECT, shape.size === 0, depth))
           return new DwObject(shape, this.take(base), undefined, true);
-        const longer = this.predictedKey(shape) ?? shape.with(this.key());
-        const value = this.value(depth);
+        const guess = shape.size === 0 ? (holder?.expectedInside ?? this.rootGuess) : shape.expected;
+        const longer = this.isNextKey(guess) ? guess : this.newKey(shape, holder);
+        const value = this.value(depth, longer);
         stack[this.top++] = value;
         shape = longer;
       }
@@ -132,18 +136,24 @@ export class JsonReader {
   }
 
   /** Fast path: a record usually has the keys of the one before, and then no string is made for them. */
-  private predictedKey({ expected }: Shape): Shape | undefined {
+  private isNextKey(expected: Shape | undefined): expected is Shape {
     const name = expected?.plainName;
     const { scanner } = this;
     const { bytes } = scanner;
     const start = scanner.at + 1;
-    if (name === undefined || bytes[start - 1] !== QUOTE) return undefined;
+    if (name === undefined || bytes[start - 1] !== QUOTE) return false;
     const { length } = name;
-    for (let index = 0; index < length; index++) if (bytes[start + index] !== name.charCodeAt(index)) return undefined;
-    if (bytes[start + length] !== QUOTE) return undefined;
+    for (let index = 0; index < length; index++) if (bytes[start + index] !== name.charCodeAt(index)) return false;
+    if (bytes[start + length] !== QUOTE) return false;
     scanner.at = start + length + 1;
     this.colon();
-    return expected;
+    return true;
+  }
+
+  private newKey(shape: Shape, holder: Shape | undefined): Shape {
+    const longer = shape.with(this.key());
+    if (shape.size > 0) return longer;
+    return holder === undefined ? (this.rootGuess = longer) : (holder.expectedInside = longer);
   }
 
   private key(): string {

@@ -11,7 +11,8 @@ import { ObjectBuilder } from '../../values/object-builder.js';
 import { DwObject } from '../../values/object.js';
 import { Range } from '../../values/range.js';
 import { kindOf, untagged, type Value } from '../../values/value.js';
-import { writeNumber, writeString } from './write-scalars.js';
+import { writeNumber } from '../write-number.js';
+import { writeString } from './write-scalars.js';
 
 export interface JsonLayout {
   readonly indent: boolean;

@@ -25,7 +25,7 @@ const NAME_BYTES = byteTable((byte) => byte >= 0x80 || /[\w:.-]/.test(String.fro
 const TEXT_STOPS = byteTable((byte) =>
   byte < 0x20 ? byte !== 0x09 && byte !== 0x0a : [LESS_THAN, AMPERSAND, BRACKET].includes(byte),
 );
-const NAME_CACHE_SIZE = 512;
+const MAX_KNOWN_NAMES = 4096;
 const PREDEFINED = new Map([
   ['lt', '<'],
   ['gt', '>'],
@@ -42,7 +42,7 @@ export class XmlLexer {
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
   entities: Entities | undefined = undefined;
-  private readonly names = new Array<QualifiedName | undefined>(NAME_CACHE_SIZE).fill(undefined);
+  private readonly names = new Map<number, QualifiedName>();
 
   constructor(
     readonly scanner: Scanner,
@@ -81,11 +81,13 @@ export class XmlLexer {
     const { bytes, at: start } = scanner;
     let at = start;
     let hash = 0;
-    for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) | 0;
+    for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) & 0xffffff;
     if (at === scanner.end && scanner.more()) return this.name();
-    const slot = hash & (NAME_CACHE_SIZE - 1);
-    let name = this.names[slot];
-    if (name?.bytes.length !== at - start || !this.sees(name.bytes)) name = this.names[slot] = this.newName(start, at);
+    let name = this.names.get(hash);
+    if (name?.bytes.length !== at - start || !this.sees(name.bytes)) {
+      if (this.names.size >= MAX_KNOWN_NAMES) this.names.clear();
+      this.names.set(hash, (name = this.newName(start, at)));
+    }
     scanner.at = at;
     return name;
   }

@@ -138,12 +138,13 @@ class DocumentReader {
   }
 
   private atCloseTag(): boolean {
-    return this.scanner.peek(1) === SLASH;
+    // `content` has looked that far, to tell a tag from a comment.
+    return this.scanner.bytes[this.scanner.at + 1] === SLASH;
   }
 
   private children(parent: StartTag, leadingText: Value | undefined, depth: number): Value {
     const { lexer, containers } = this;
-    const builder = new ObjectBuilder();
+    const builder = new ObjectBuilder(4);
     if (leadingText !== undefined) builder.add(TEXT_KEY, leadingText);
     try {
       while (!containers.mustOpen) {

@@ -16,7 +16,10 @@ export interface StartTag {
   readonly nil: boolean;
 }
 
-type Attribute = readonly [name: Pick<QualifiedName, 'text' | 'prefix' | 'local'>, value: string];
+interface Attribute {
+  readonly name: Pick<QualifiedName, 'text' | 'prefix' | 'local'>;
+  readonly value: string;
+}
 
 const MAX_ATTRIBUTES = 1000;
 
@@ -37,7 +40,7 @@ export function readStartTag(lexer: XmlLexer, outer: Prefixes, maxAttributeSize:
   const namespace = name.prefix === '' ? namespaceOfPrefix(prefixes, '') : declared(lexer, prefixes, name.prefix);
   const selfClosing = scanner.bytes[scanner.at] === SLASH;
   if (selfClosing) scanner.at++;
-  if (scanner.peek() !== GREATER_THAN) throw lexer.unexpected('">"');
+  if (scanner.bytes[scanner.at] !== GREATER_THAN && scanner.peek() !== GREATER_THAN) throw lexer.unexpected('">"');
   scanner.at++;
   return { name, namespace, attributes, prefixes, selfClosing, nil };
 }
@@ -62,25 +65,26 @@ function readAttributes(lexer: XmlLexer, element: QualifiedName, maxSize: number
         .failure(`Maximum attribute size limit (${maxSize}) exceeded.`)
         .withHint('Raise `maxAttributeSize`.');
     }
-    attributes.push([name, value]);
+    attributes.push({ name, value });
   }
-  for (const [text, value] of lexer.entities?.defaults.get(element.text) ?? []) {
+  if (lexer.entities === undefined) return attributes;
+  for (const [text, value] of lexer.entities.defaults.get(element.text) ?? []) {
     const [local, prefix = ''] = text.split(':').reverse();
-    if (!has(attributes, text)) attributes.push([{ text, prefix, local }, lexer.normalised(value)]);
+    if (!has(attributes, text)) attributes.push({ name: { text, prefix, local }, value: lexer.normalised(value) });
   }
   return attributes;
 }
 
 function has(attributes: readonly Attribute[], text: string): boolean {
-  for (const [name] of attributes) if (name.text === text) return true;
+  for (const { name } of attributes) if (name.text === text) return true;
   return false;
 }
 
-function isDeclaration({ text, prefix }: Attribute[0]): boolean {
+function isDeclaration({ text, prefix }: Attribute['name']): boolean {
   return text === 'xmlns' || prefix === 'xmlns';
 }
 
-function withDeclaration(outer: Prefixes, [name, uri]: Attribute): Prefixes {
+function withDeclaration(outer: Prefixes, { name, value: uri }: Attribute): Prefixes {
   return isDeclaration(name) ? { namespace: new Namespace(name.prefix === '' ? '' : name.local, uri), outer } : outer;
 }
 
@@ -91,9 +95,9 @@ function resolveAttributes(
 ): Pick<StartTag, 'attributes' | 'nil'> {
   let builder: ObjectBuilder | undefined;
   let nil = false;
-  for (const [name, value] of written) {
+  for (const { name, value } of written) {
     if (isDeclaration(name)) continue;
-    builder ??= new ObjectBuilder();
+    builder ??= new ObjectBuilder(written.length);
     const namespace = name.prefix === '' ? undefined : declared(lexer, prefixes, name.prefix);
     const special = namespace?.uri === XSI.uri ? name.local : undefined;
     if (special === 'nil') nil = value === 'true';

@@ -19,6 +19,7 @@ import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
 import { Escaper, INVALID_CHARACTERS } from './escaping.js';
 import { TagWriter } from './tags.js';
 import { TEXT_KEY, XSD, XSI } from './vocabulary.js';
+import { writeNumber } from '../write-number.js';
 
 const PROPERTIES = {
   writeDeclaration: { type: 'Boolean', default: true, doc: 'Whether the output starts with `<?xml …?>`.' },
@@ -197,11 +198,16 @@ class DocumentWriter {
   }
 
   private text(value: Value): void {
+    if (typeof value === 'number') {
+      this.tags.startContent();
+      writeNumber(this.out, value);
+      return;
+    }
     const whole = typeof value === 'string' ? value : kindOf(value) === 'Number' ? formattedText(value) : toText(value);
     const text = this.properties.onInvalidChar === 'ignore' ? whole.replace(INVALID_CHARACTERS, '') : whole;
     if (text === '') return;
     this.tags.startContent();
-    if (setting(metadataOf(value), 'cdata') === 'true') this.escaper.cdata(text);
+    if (typeof value !== 'string' && setting(metadataOf(value), 'cdata') === 'true') this.escaper.cdata(text);
     else this.escaper.text(text, false);
   }
 }

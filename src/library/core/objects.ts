@@ -1,4 +1,4 @@
-import { coerce } from '../../coercion/coerce.js';
+import { toObject } from '../../coercion/scalars.js';
 import type { DwArray } from '../../values/array.js';
 import type { DwFunction } from '../../values/function.js';
 import type { Key } from '../../values/key.js';
@@ -10,7 +10,7 @@ import { T } from '../../values/parameter-specs.js';
 import { discard } from '../../values/settle.js';
 import type { Cursor } from '../../values/stream.js';
 import { selectedBy } from '../../values/tagged.js';
-import { untagged, type Value } from '../../values/value.js';
+import type { Value } from '../../values/value.js';
 import { accepts, converted } from '../callbacks.js';
 import { keepFields, pluckFields } from '../traversal.js';
 
@@ -36,13 +36,11 @@ function mapFields(object: AnyObject, mapper: DwFunction): Value {
       const field = outer.next();
       if (field === undefined) return undefined;
       const result = mapper.invoke(selectedBy(field.value, field.key), field.key, index++);
-      inner = (result instanceof DwObject ? result : converted(result, toObject, mapper)).open();
+      // Fast path: nearly every mapper gives one field.
+      if (result instanceof DwObject && result.size === 1) return { key: result.keyAt(0), value: result.valueAt(0) };
+      inner = converted(result, toObject, mapper).open();
     }
   }, object);
-}
-
-function toObject(value: Value): AnyObject {
-  return untagged(coerce(value, T.Object.type)) as AnyObject;
 }
 
 const filterObject = define('filterObject', {

@@ -1,5 +1,5 @@
 import { compileRegex } from '../../patterns/regex/compile.js';
-import { EMPTY_LIST, List } from '../../values/array.js';
+import { EMPTY_LIST, List, type DwArray } from '../../values/array.js';
 import { equals } from '../../values/equality.js';
 import { define, overload, type NativeFunction } from '../../values/native.js';
 import { T } from '../../values/parameter-specs.js';
@@ -17,6 +17,13 @@ function isEqualTo(wanted: Value): (item: Value) => boolean {
   return (item) => equals(item, wanted);
 }
 
+function positionOf(items: DwArray, wanted: Value): number {
+  if (typeof wanted === 'object' || !(items instanceof List)) return positionWhere(items, isEqualTo(wanted));
+  // Fast path: looking a code up in a list, once for each record.
+  for (let index = 0; index < items.size; index++) if (equals(items.at(index), wanted)) return index;
+  return -1;
+}
+
 const contains = define('contains', {
   parameters: ['source', 'wanted'],
   doc: 'Tells whether an array has an item equal to a value, or whether a string has a text or a match in it.',
@@ -25,7 +32,7 @@ const contains = define('contains', {
     ['"order 66" contains /\\d+/', 'true'],
   ],
   overloads: [
-    overload([T.Array, T.Any], T.Boolean, (items, wanted) => positionWhere(items, isEqualTo(wanted)) !== -1),
+    overload([T.Array, T.Any], T.Boolean, (items, wanted) => positionOf(items, wanted) !== -1),
     overload([T.String, T.String], T.Boolean, (text, wanted) => text.includes(wanted)),
     overload([T.String, T.Regex], T.Boolean, (text, regex) => compileRegex(regex.source).occursIn(text)),
     overload([T.Null, T.Any], T.Boolean, () => false),
@@ -63,9 +70,7 @@ function occurrences(text: string, wanted: string): number[] {
   return positions;
 }
 
-export const indexOfItem = overload([ITEMS, WANTED], T.Number, (items, wanted) =>
-  positionWhere(items, isEqualTo(wanted)),
-);
+export const indexOfItem = overload([ITEMS, WANTED], T.Number, (items, wanted) => positionOf(items, wanted));
 
 const indexOf = define('indexOf', {
   parameters: ['source', 'wanted'],

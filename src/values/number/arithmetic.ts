@@ -9,6 +9,7 @@ export const INEXACT_DIGITS = 34;
 
 export function add(left: Num, right: Num): Num {
   if (typeof left === 'number' && typeof right === 'number') {
+    if ((left | 0) === left && (right | 0) === right) return left + right;
     const places = commonPlaces(left, right);
     if (places >= 0) return fromScaled(unitsOf(left, places) + unitsOf(right, places), places);
   }
@@ -22,6 +23,8 @@ export function subtract(left: Num, right: Num): Num {
 
 export function multiply(left: Num, right: Num): Num {
   if (typeof left === 'number' && typeof right === 'number') {
+    if ((left | 0) === left && (right | 0) === right && Math.abs(left * right) <= Number.MAX_SAFE_INTEGER)
+      return left * right + 0;
     const leftPlaces = placesOf(left);
     const rightPlaces = placesOf(right);
     if (leftPlaces >= 0 && rightPlaces >= 0) {
@@ -52,6 +55,7 @@ export function divide(left: Num, right: Num): Num {
 export function remainder(left: Num, right: Num): Num {
   if (right === 0) throw divisionByZero();
   if (typeof left === 'number' && typeof right === 'number') {
+    if ((left | 0) === left && (right | 0) === right) return (left % right) + 0;
     const places = commonPlaces(left, right);
     if (places >= 0) return fromScaled(unitsOf(left, places) % unitsOf(right, places), places);
   }

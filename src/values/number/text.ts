@@ -41,6 +41,7 @@ const DECIMAL = /^[+-]?(?=\.?\d)0*(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?/i;
 const MAX_JAVA_INT = 2 ** 31 - 1;
 
 function parseAny(source: string): Num | undefined {
+  if (/^[A-Za-z]/.test(source)) return undefined;
   const text = withAsciiDigits(source);
   const parts = DECIMAL.exec(text);
   if (parts?.[0].length !== text.length) return undefined;

@@ -1,0 +1,20 @@
+const SLAB_SIZE = 1 << 16;
+
+let slab: ArrayBuffer | undefined;
+let slabUsed = SLAB_SIZE;
+
+/** A buffer of its own costs more than working on a small message does, so small arrays share one. */
+export function allocate(size: number): Uint8Array {
+  if (size > SLAB_SIZE / 16) return new Uint8Array(size);
+  if (slab === undefined || slabUsed + size > SLAB_SIZE) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  slabUsed += size;
+  return new Uint8Array(slab, slabUsed - size, size);
+}
+
+/** For bytes that leave the engine, whose `buffer` must show nothing else. */
+export function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer.byteLength === SLAB_SIZE && bytes.length < SLAB_SIZE ? bytes.slice() : bytes;
+}
