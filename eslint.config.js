@@ -15,9 +15,12 @@ export default defineConfig(
       'no-eval': 'error',
       'no-new-func': 'error',
       // `Failure` is not an `Error` on purpose: see diagnostics/failure.ts.
-      '@typescript-eslint/only-throw-error': ['error', { allow: ['Failure'] }],
+      '@typescript-eslint/only-throw-error': ['error', { allow: ['Failure', 'Rejection'] }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },

@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // These two have scripts of their own.
+    exclude: ['test/package/**', 'test/browser/**'],
     env: { TZ: 'UTC' },
     // Runs share no state, so test files can share one loaded engine.
     isolate: false,

@@ -21,13 +21,14 @@ export function resolveName(name: QualifiedName, scope: Scope, role: Role): Bind
 }
 
 function simpleName({ name, span }: QualifiedName, scope: Scope, role: Role): Binding {
-  const { linker, mayBeInput } = scope.file;
+  const { linker, inputNames } = scope.file;
   const called = role === 'callee';
   const binding = scope.lookup(name) ?? linker.builtIn(name, called) ?? scope.unit.inputs.get(name);
   if (binding !== undefined) return binding;
-  if (role !== 'declaration' && !name.startsWith('$') && mayBeInput(name, called))
+  if (role !== 'declaration' && !name.startsWith('$') && (inputNames?.includes(name) ?? !called))
     return newInput(name, span, scope, false);
-  throw unresolved(name, span, scope.visibleNames(), linker);
+  const candidates = [...(inputNames ?? []), ...scope.visibleNames()];
+  throw (role === 'value' ? unbound : unresolved)(name, span, candidates, linker);
 }
 
 export function newInput(name: string, span: Span, { unit }: Scope, declared: boolean): Input {
@@ -53,12 +54,26 @@ export function unresolved(name: string, span: Span, candidates: Iterable<string
   return failure.withHint(adviceOn(name, candidates, linker));
 }
 
+/** For a name that could have been an input. */
+export function unbound(name: string, span: Span, candidates: Iterable<string>, linker: Linker): Failure {
+  const failure = unresolved(name, span, candidates, linker);
+  return failure.withHint(failure.hint ?? howToBind(name));
+}
+
+export function howToBind(name: string): string {
+  return `No input is named \`${name}\`. Pass it in \`inputs\`, or with \`-i ${name}=FILE\`.`;
+}
+
+const FROM_MULE = 'Mule binds this name. Pass it as an input, or ask for an empty one with `--mule` or `mule: true`.';
+
 /** What people bring from other languages, and from DataWeave 1.0. */
 const HABITS: ReadonlyMap<string, string> = new Map([
   ['not', 'Put a space after `not`, or write `!(…)`.'],
   ['length', 'Use `sizeOf(value)`.'],
   ['len', 'Use `sizeOf(value)`.'],
   ['size', 'Use `sizeOf(value)`.'],
+  ...['vars', 'attributes', 'error', 'correlationId'].map((name) => [name, FROM_MULE] as const),
+  ['payload', howToBind('payload')],
   ['flowVars', 'Mule 4 calls them `vars`.'],
   ['when', 'DataWeave 2 writes `if (condition) a else b`. `dw migrate` converts 1.0 scripts.'],
   ['undefined', 'Use `null`.'],

@@ -7,8 +7,8 @@ import { armOf, TRUNK, Usage, type Branch } from './usage.js';
 export interface FileContext {
   readonly unit: Unit;
   readonly linker: Linker;
-  /** Whether an unknown name may be taken for an input. */
-  readonly mayBeInput: (name: string, called: boolean) => boolean;
+  /** The inputs that will exist. If they are not known yet, any unknown name that is not called is taken for one. */
+  readonly inputNames: readonly string[] | undefined;
 }
 
 /** The names visible at one point of a script, and the branch that the point lies on. */

@@ -28,7 +28,7 @@ export interface Command<Table extends FlagTable = FlagTable> {
 }
 
 export function defineCommand<const Table extends FlagTable>(command: Command<Table>): Command {
-  return command as unknown as Command;
+  return command;
 }
 
 /** Not `util.parseArgs`, which knows neither `-li` nor `-i=x`, and takes a script such as `-1 + 2` for options. */

@@ -19,7 +19,7 @@ export function readProperties(path: string): Record<string, string> {
 
 function flattened(data: unknown, path: readonly string[]): [string, string][] {
   if (data === null) return [];
-  if (typeof data !== 'object' || Array.isArray(data)) return [[path.join('.'), [data].flat().join(',')]];
+  if (typeof data !== 'object' || Array.isArray(data)) return [[path.join('.'), ([data].flat() as string[]).join(',')]];
   return Object.entries(data).flatMap(([key, value]) => flattened(value, [...path, key]));
 }
 

@@ -18,10 +18,14 @@ import { temporalToNumber } from './temporal.js';
 
 const NULL_HINT = 'The value is null, often because a key is missing. Give it a fallback with `default`.';
 
+const NUMBER_HINT = 'Give it a fallback, `… as Number default 0`, or its pattern, `as Number {format: "#,##0.00"}`.';
+const DATE_HINT = 'Text that is not in ISO 8601 needs its pattern, as in `as Date {format: "dd/MM/yyyy"}`.';
+
 export function cannotCoerce(value: Value, target: string): Failure {
   const message = (): string => `Cannot coerce ${target === 'String' ? kindOf(value) : describe(value)} to ${target}`;
   const failure = new Failure('UnsupportedTypeCoercionException', message).asDefaultable();
   if (untagged(value) === null) return failure.withHint(NULL_HINT);
+  if (kindOf(value) === 'String' && /Date|Time$/.test(target)) return failure.withHint(DATE_HINT);
   const isContainer = kindOf(value) === 'Array' || kindOf(value) === 'Object';
   return isContainer && target === 'String'
     ? failure.withHint('Select one value from it, or turn all of it into text with `write(value, "json")`.')
@@ -30,7 +34,8 @@ export function cannotCoerce(value: Value, target: string): Failure {
 
 function badText(kind: 'InvalidNumberException' | 'InvalidBooleanException', text: string, target: string): Failure {
   const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;
-  return new Failure(kind, `Cannot coerce String ${text === '' ? '' : `(${shown}) `}to ${target}`).asDefaultable();
+  const failure = new Failure(kind, `Cannot coerce String ${text === '' ? '' : `(${shown}) `}to ${target}`);
+  return failure.withHint(target === 'Number' ? NUMBER_HINT : undefined).asDefaultable();
 }
 
 /** A setting such as `encoding` from the metadata of a type or a value. */

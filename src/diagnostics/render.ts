@@ -49,6 +49,7 @@ function narrowed(excerpt: Excerpt): Excerpt {
 }
 
 function traceLines(trace: NonNullable<Diagnostic['trace']>): string[] {
-  const lines = trace.slice(0, MAX_CALLS_SHOWN).map((call) => `  in ${call.name}, called at ${placeText(call)}`);
-  return trace.length > MAX_CALLS_SHOWN ? [...lines, `  and ${trace.length - MAX_CALLS_SHOWN} more calls`] : lines;
+  const calls = trace.slice(0, MAX_CALLS_SHOWN).map((call) => `  in ${call.name}, called at ${placeText(call)}`);
+  const lines = [...new Set(calls)];
+  return trace.length > lines.length ? [...lines, `  and ${trace.length - lines.length} more calls`] : lines;
 }

@@ -1,9 +1,8 @@
-import { Failure } from '../diagnostics/failure.js';
 import type { Instance } from '../evaluator/code.js';
 import { evaluateScript } from '../evaluator/files.js';
 import { DwArray, List } from '../values/array.js';
 import type { AnyObject } from '../values/lazy-object.js';
-import { preview } from '../values/preview.js';
+import { inItem } from '../values/preview.js';
 import { run } from '../values/context.js';
 import { settle } from '../values/settle.js';
 import type { Cursor } from '../values/stream.js';
@@ -51,9 +50,8 @@ export function runEach(program: Program, payload: unknown, host: RunHost, choic
       run.site = program.unit.script.body?.span;
       writeTo(emit, result, (written as boolean) ? later : first, program.namespaces);
     } catch (thrown) {
-      if (thrown instanceof Failure) (thrown.items ??= []).push({ index, preview: () => preview(record) });
       out.flush();
-      throw thrown;
+      throw inItem(thrown, record, index);
     }
     if (last !== LINE_FEED) out.byte(LINE_FEED);
     // Small results travel together, but a slow input must not hold them back.

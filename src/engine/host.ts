@@ -157,8 +157,8 @@ export class RunHost implements Host {
     this.options.warn?.(warning);
   }
 
-  checkResources(): void {
-    if (!platform.memoryIsLow()) return;
+  checkResources(needed: number): void {
+    if (!platform.memoryIsLow(needed)) return;
     throw new Failure('LimitExceededException', 'The script needs more memory than this process may use.').withHint(
       '`dw validate --explain` shows what holds an input in memory. To give Node more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
     );

@@ -1,6 +1,6 @@
 /** Binding what a caller gave to the names that a script reads. */
 import type { Input } from '../analysis/bindings.js';
-import { unresolved } from '../analysis/names.js';
+import { howToBind, unbound } from '../analysis/names.js';
 import { Failure } from '../diagnostics/failure.js';
 import { fromJs } from '../formats/java/from-js.js';
 import { isSource, source, type Source } from '../formats/source.js';
@@ -55,10 +55,10 @@ export function bindInputs(program: Program, payload: unknown, host: RunHost, fo
     const { name } = input;
     const data = givenInput(name, payload, options);
     const fromMule = mule !== undefined && MULE_BINDINGS.includes(name);
-    if (data === undefined && !fromMule && !input.declared) throw unbound(input, boundNames(payload, options));
+    if (data === undefined && !fromMule && !input.declared) throw notGiven(input, boundNames(payload, options));
     const read = (): Value => {
       const value = fromMule ? muleBinding(name, valueOf, mule) : valueOf(name);
-      if (value === undefined) throw unbound(input, boundNames(payload, options));
+      if (value === undefined) throw notGiven(input, boundNames(payload, options));
       return value;
     };
     readers.push(
@@ -127,11 +127,7 @@ function readSource(
   return readInput({ name, content, mimeType: mimeType + parameters, format, properties: directive.given, window });
 }
 
-function unbound({ name, span, declared }: Input, bound: readonly string[]): Failure {
-  const failure = declared
-    ? new Failure('ExecutionException', `There is no variable named '${name}'.`, span)
-    : unresolved(name, span, [...bound, ...STANDARD_LINKER.builtInNames()], STANDARD_LINKER);
-  return failure.withHint(
-    failure.hint ?? `No input is named \`${name}\`. Pass it in \`inputs\`, or with \`-i ${name}=FILE\`.`,
-  );
+function notGiven({ name, span, declared }: Input, bound: readonly string[]): Failure {
+  if (!declared) return unbound(name, span, [...bound, ...STANDARD_LINKER.builtInNames()], STANDARD_LINKER);
+  return new Failure('ExecutionException', `There is no variable named '${name}'.`, span).withHint(howToBind(name));
 }

@@ -14,6 +14,7 @@ import { javaScriptModule } from './js-modules.js';
 import { resourceAt, type Options } from './options.js';
 import { withoutMuleSyntax } from './mule/script-text.js';
 import { LibraryModule, STANDARD_LINKER, standardModule } from './standard-modules.js';
+import { withMisreading } from '../analysis/misreadings.js';
 
 /** Turns the text of one script, and of the modules it reaches, into code. */
 export class ScriptLinker implements Linker {
@@ -25,13 +26,17 @@ export class ScriptLinker implements Linker {
 
   constructor(private readonly options: Options) {}
 
-  link(name: string, file: string, text: string, mayBeInput: FileContext['mayBeInput']): Unit {
+  link(name: string, file: string, text: string, inputNames: FileContext['inputNames']): Unit {
     const script = parseScript({ file, text: withoutMuleSyntax(text, this.options) });
     for (const { message, span } of script.warnings) run.warn(message, span);
-    const unit = analyse(name, script, { linker: this, mayBeInput });
-    checkStreamCapable(unit);
-    compileFile(unit);
-    return unit;
+    try {
+      const unit = analyse(name, script, { linker: this, inputNames });
+      checkStreamCapable(unit);
+      compileFile(unit);
+      return unit;
+    } catch (thrown) {
+      throw withMisreading(thrown, script);
+    }
   }
 
   load(name: string, span: Span): Module {
@@ -55,7 +60,7 @@ export class ScriptLinker implements Linker {
       throw new Failure('CompilationException', `Cyclic import: ${cycle}.`, span);
     }
     this.loading.push(name);
-    const module = this.link(name, path, typeof content === 'string' ? content : decodeUtf8(content), () => false);
+    const module = this.link(name, path, typeof content === 'string' ? content : decodeUtf8(content), []);
     this.loading.pop();
     checkModule(module);
     return module;

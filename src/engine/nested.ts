@@ -38,12 +38,10 @@ export function evaluateNested(request: Evaluation, outer: RunHost): Evaluated {
   try {
     return during(context, () => {
       for (const value of inputs.values()) settle(value);
-      const { unit, output } = compileProgram(
-        request.script,
-        options,
-        host.formats,
-        (name) => valueOf(name) !== undefined,
-      );
+      const { unit, output } = compileProgram(request.script, options, host.formats, [
+        ...inputs.keys(),
+        ...(mule === undefined ? [] : MULE_BINDINGS),
+      ]);
       host.phase = 'run';
       const readers = [...unit.inputs.keys()].map((name) => () => valueOf(name) ?? null);
       const value = settle(evaluateScript(unit, { inputs: readers, modules: new Map() }));

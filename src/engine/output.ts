@@ -1,4 +1,5 @@
 import { decode } from '../bytes/charset.js';
+import { unshared } from '../bytes/slab.js';
 import type { Diagnostic } from '../diagnostics/error.js';
 import { toJs } from '../formats/java/to-js.js';
 import { Binary, joinChunks } from '../values/binary.js';
@@ -9,7 +10,6 @@ import type { RunHost } from './host.js';
 import type { FormatChoice, Program } from './program.js';
 import { readContent } from './reading.js';
 import { writerFor, writeTo, writeWhole } from './writing.js';
-import { unshared } from '../bytes/slab.js';
 
 export interface Output {
   readonly mimeType: string;

@@ -11,8 +11,8 @@ export interface Platform {
   fetchUrl(url: string): Uint8Array;
   environment(): Readonly<Record<string, string | undefined>>;
   sleep(milliseconds: number): void;
-  /** Whether the heap is near its limit. Cheap enough to ask every few thousand steps. */
-  memoryIsLow(): boolean;
+  /** Whether `needed` more bytes would bring the heap near its limit. Cheap enough to ask every few thousand steps. */
+  memoryIsLow(needed: number): boolean;
   /** Makes bytes that can be read once readable any number of times. */
   spool(reader: ChunkReader): ByteSource;
 }

@@ -35,11 +35,11 @@ export function compileProgram(
   text: string,
   options: Options,
   formats: FormatRegistry,
-  mayBeInput: FileContext['mayBeInput'],
+  inputNames: FileContext['inputNames'],
 ): Program {
   if (typeof text !== 'string') throw new Failure('SyntaxError', 'A script must be a string.');
   const name = options.file?.replace(/^.*[/\\]|\.dwl$/g, '') ?? 'anonymous';
-  const unit = new ScriptLinker(options).link(name, scriptName(options), text, mayBeInput);
+  const unit = new ScriptLinker(options).link(name, scriptName(options), text, inputNames);
   const inputs = new Map<string, FormatChoice>();
   let output: FormatChoice | undefined;
   for (const directive of unit.script.header) {

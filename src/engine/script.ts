@@ -16,6 +16,7 @@ import { combined, type Options } from './options.js';
 import { DataOutput, WrittenOutput, type Output } from './output.js';
 import { compileProgram, type FormatChoice, type Program } from './program.js';
 import { writerFor, writeTo, type Sink } from './writing.js';
+import { withMisreading } from '../analysis/misreadings.js';
 
 /** Whether a large input can pass through a script without being held in memory, and if not, why. */
 export interface InputReport {
@@ -55,12 +56,7 @@ export class CompiledScript implements Script {
     private readonly formats = registryOf(options),
   ) {
     this.program = guarded(new RunHost(options, this.formats, this.warnings), () => {
-      const program = compileProgram(
-        text,
-        options,
-        this.formats,
-        (name, called) => inputNames?.includes(name) ?? !called,
-      );
+      const program = compileProgram(text, options, this.formats, inputNames);
       const { script } = program.unit;
       if (script.body !== undefined) return program;
       const end = { ...script.span, start: script.span.end };
@@ -126,9 +122,14 @@ export class CompiledScript implements Script {
     return guarded(host, () => {
       const { unit } = this.program;
       const choice = this.outputChoice(host);
-      const result = evaluateScript(unit, { inputs: bindInputs(this.program, payload, host), modules: new Map() });
-      run.site = unit.script.body?.span;
-      return deliver(result, choice, host);
+      try {
+        const result = evaluateScript(unit, { inputs: bindInputs(this.program, payload, host), modules: new Map() });
+        run.site = unit.script.body?.span;
+        return deliver(result, choice, host);
+      } catch (thrown) {
+        if (thrown instanceof Failure) run.recover(thrown, 0);
+        throw withMisreading(thrown, unit.script);
+      }
     });
   }
 }
@@ -148,7 +149,7 @@ export function validate(text: string, options: Options = {}): Diagnostic[] {
   const host = new RunHost({ ...options, strict: false, warn: undefined }, registryOf(options), warnings);
   const names = [...(options.inputNames ?? MULE_BINDINGS), ...boundNames(undefined, options)];
   try {
-    guarded(host, () => compileProgram(text, options, host.formats, (name) => names.includes(name)));
+    guarded(host, () => compileProgram(text, options, host.formats, names));
   } catch (thrown) {
     if (!(thrown instanceof DataWeaveError)) throw thrown;
     warnings.push(thrown);

@@ -15,6 +15,8 @@ export class LibraryModule implements Module {
 
   constructor(private readonly native: NativeModule) {
     this.name = native.name;
+    if (native.name === 'dw::Core')
+      for (const [name, type] of BUILT_IN_TYPES) this.bindings.set(name, { kind: 'built-in-type', type });
     for (const declared of native.functions)
       this.bindings.set(declared.name, { kind: 'native-function', native: declared });
     for (const declared of native.variables ?? []) {
@@ -28,7 +30,7 @@ export class LibraryModule implements Module {
     if (this.declared === undefined) {
       this.declaring = true;
       const script = parseScript({ file: this.name, text: Object.values(declarations).join('\n') });
-      this.declared = analyse(this.name, script, { linker: STANDARD_LINKER, mayBeInput: () => false });
+      this.declared = analyse(this.name, script, { linker: STANDARD_LINKER, inputNames: [] });
       this.declaring = false;
     }
     return this.declared.lookup(name);
@@ -59,14 +61,12 @@ export const STANDARD_LINKER: Linker = {
   },
 
   builtIn(name, called) {
-    const type = BUILT_IN_TYPES.get(name);
-    if (type !== undefined) return { kind: 'built-in-type', type };
     // Mule imports these for every script. Only a call means them, so that `p` can still name an input.
     const fromMule = called && ['p', 'lookup', 'causedBy'].includes(name);
     return standardModule(fromMule ? 'dw::Mule' : 'dw::Core')?.lookup(name);
   },
 
-  builtInNames: () => [...BUILT_IN_TYPES.keys(), ...(standardModule('dw::Core')?.names() ?? [])],
+  builtInNames: () => standardModule('dw::Core')?.names() ?? [],
 
   providersOf: (name) =>
     NATIVE_MODULES.map((module) => module.name).filter((module) => standardModule(module)?.names().includes(name)),

@@ -8,7 +8,6 @@ import { compile } from './expressions.js';
 import { compileLambda } from './functions.js';
 import { Overloaded } from './overloaded.js';
 import { notInitialised } from './references.js';
-import type { Closure } from './closure.js';
 
 /** What the slot of a `@Lazy` variable holds. */
 export type Deferred = () => Value;
@@ -67,5 +66,5 @@ function compileVar(directive: VarDirective, variable: Variable, context: Contex
 function compileFun({ name, overloads }: Variable, context: Context): Code {
   const codes = overloads.map(({ lambda }) => compileLambda(lambda, context, name));
   if (codes.length === 1) return codes[0];
-  return (frame) => new Overloaded(codes.map((code) => code(frame) as Closure));
+  return (frame) => new Overloaded(codes.map((code) => code(frame)));
 }

@@ -11,7 +11,6 @@ import { ObjectBuilder } from '../values/object-builder.js';
 import { DwObject } from '../values/object.js';
 import { preview } from '../values/preview.js';
 import { settle } from '../values/settle.js';
-import type { Stream } from '../values/stream.js';
 import { fits } from '../values/type-check.js';
 import { kindOf, plain, untagged, type Value } from '../values/value.js';
 import type { Code, Context, Frame } from './code.js';
@@ -100,12 +99,13 @@ function headAndTail(head: Variable, tail: Variable): Test {
 }
 
 function withoutFirst(array: DwArray): DwArray {
-  const list = array instanceof Sequence ? array.computed : array.force();
-  if (list !== undefined) return list.slice(1, list.size);
+  if (!(array instanceof Sequence) || array.computed !== undefined) {
+    const list = array.force();
+    return list.slice(1, list.size);
+  }
   // The same stream goes on, so a recursion over it builds no chain.
-  const stream = array.open() as Stream<Value>;
-  stream.next();
-  return new Sequence(stream, array.depth);
+  array.open().next();
+  return new Sequence(array.stream, array.depth);
 }
 
 function firstFieldAndRest(...[key, value, tail]: Variable[]): Test {

@@ -7,18 +7,28 @@ import { discard, settle } from '../values/settle.js';
 import type { Cursor } from '../values/stream.js';
 import { selectedBy } from '../values/tagged.js';
 import { untagged, type Value } from '../values/value.js';
+import { inItem } from '../values/preview.js';
 
 type ItemVisitor<R> = (item: Value, index: number) => R;
 
 /** `value` remembers the attributes of its key, as if it had been selected. */
 type FieldVisitor<R> = (value: Value, key: Key, index: number) => R;
 
+/** Calls `visitor`, and tells a failure which item it arose from. */
+export function visit<R>(visitor: ItemVisitor<R>, item: Value, index: number): R {
+  try {
+    return visitor(item, index);
+  } catch (thrown) {
+    throw inItem(thrown, item, index);
+  }
+}
+
 export function mapItems(items: DwArray, transform: ItemVisitor<Value>): DwArray {
   const cursor = items.open();
   let index = 0;
   return lazyArray(() => {
     const item = cursor.next();
-    return item === undefined ? undefined : transform(item, index++);
+    return item === undefined ? undefined : visit(transform, item, index++);
   }, items);
 }
 
@@ -33,7 +43,7 @@ export function flatMapItems(items: DwArray, transform: ItemVisitor<Value>): DwA
       if (nested !== undefined) return nested;
       const item = outer.next();
       if (item === undefined) return undefined;
-      const result = transform(item, index++);
+      const result = visit(transform, item, index++);
       const array = untagged(result);
       if (!(array instanceof DwArray)) return result;
       inner = array.open();
@@ -46,7 +56,7 @@ export function keepItems(items: DwArray, test: ItemVisitor<boolean>): DwArray {
   let index = 0;
   return lazyArray(() => {
     for (let item = cursor.next(); item !== undefined; item = cursor.next()) {
-      if (test(settle(item), index++)) return item;
+      if (visit(test, settle(item), index++)) return item;
     }
     return undefined;
   }, items);

@@ -13,11 +13,11 @@ const USABLE_SHARE = 0.75;
 
 let v8: typeof import('node:v8') | undefined;
 
-function memoryIsLow(): boolean {
+function memoryIsLow(needed: number): boolean {
   // Loaded on first use: short runs never ask, and it would add to their start-up.
   v8 ??= createRequire(import.meta.url)('node:v8') as typeof import('node:v8');
   const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-  return used > (limit - YOUNG_GENERATION) * USABLE_SHARE;
+  return used + needed > (limit - YOUNG_GENERATION) * USABLE_SHARE;
 }
 
 export const platform: Platform = {

@@ -1,3 +1,4 @@
+import { beforeGrowing } from './context.js';
 import { boundDepth, Stream, type Cursor, type Pull } from './stream.js';
 import type { Value } from './value.js';
 
@@ -78,7 +79,10 @@ export class List extends DwArray {
     const end = this.start + this.size;
     const inPlace = this.growable && end === this.items.length;
     const items = inPlace ? (this.items as Value[]) : this.items.slice(this.start, end);
-    for (let index = 0; index < other.size; index++) items.push(other.at(index));
+    for (let index = 0; index < other.size; index++) {
+      beforeGrowing(items);
+      items.push(other.at(index));
+    }
     const joined = new List(items, this.settled && other.settled, inPlace ? this.start : 0, this.size + other.size);
     joined.growable = true;
     return joined;

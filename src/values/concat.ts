@@ -73,7 +73,7 @@ class AppendedSequence extends Sequence {
   }
 
   override force(): List {
-    const untouched = !this.opened && !(this.stream as Chain<Value>).started;
+    const untouched = !this.opened && this.stream instanceof Chain && !this.stream.started;
     if (untouched && !(this.tail instanceof AppendedSequence)) {
       this.claim();
       this.forced = this.list.concat(this.tail.force());

@@ -4,6 +4,8 @@ import { isSpan, type Place, type Span } from '../diagnostics/span.js';
 import type { Host } from './host.js';
 
 const STEPS_PER_CHECK = 4096;
+/** V8 cannot grow an array much past this, however large the heap is. */
+const MAX_ARRAY_LENGTH = 100_000_000;
 
 /**
  * The state of one run. Evaluation is synchronous, so the run in progress is a single variable, `run`, and need not
@@ -54,10 +56,11 @@ export class RunContext {
     if (isGenerated(failure.place)) failure.place = failure.trace.find(({ span }) => !isGenerated(span))?.span;
   }
 
-  checkResources(): void {
+  /** `needed` is the number of bytes that are about to be allocated at once. */
+  checkResources(needed = 0): void {
     this.stepsUntilCheck = STEPS_PER_CHECK;
     if (Date.now() > this.deadline) throw limitExceeded('The time this script takes', 'timeout', this.limits);
-    this.services?.checkResources();
+    this.services?.checkResources(needed);
   }
 }
 
@@ -81,4 +84,13 @@ export function during<R>(context: RunContext, body: () => R): R {
 /** Call once per turn of any loop that a script can make endless. */
 export function checkpoint(): void {
   if (--run.stepsUntilCheck < 0) run.checkResources();
+}
+
+/** V8 replaces the storage of a growing collection with a larger one, and aborts the process if that does not fit. */
+export function beforeGrowing(collection: readonly unknown[] | ReadonlyMap<unknown, unknown>): void {
+  const isArray = Array.isArray(collection);
+  const size = isArray ? collection.length : (collection as ReadonlyMap<unknown, unknown>).size;
+  if ((size & 0xffff) !== 0 || size === 0) return;
+  if (isArray) run.checkResources(size < MAX_ARRAY_LENGTH ? size * 12 : Infinity);
+  else if ((size & (size - 1)) === 0) run.checkResources(size * 56);
 }

@@ -47,7 +47,7 @@ export interface Host {
   /** Called once for each warning; throws if warnings are errors. */
   warned(message: string, place: Place | undefined): void;
   /** Called now and then during a run; throws if memory is running out or the run was cancelled. */
-  checkResources(): void;
+  checkResources(needed: number): void;
 }
 
 export interface Evaluation {

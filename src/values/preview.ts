@@ -1,3 +1,4 @@
+import { Failure } from '../diagnostics/failure.js';
 import { List, Sequence, type DwArray } from './array.js';
 import { LazyObject } from './lazy-object.js';
 import { numberText } from './number/text.js';
@@ -73,4 +74,15 @@ function renderObject(object: DwObject, room: number): string {
     text += `${index > 0 ? ',' : ''}${key}: ${render(object.valueAt(index), room - text.length)}`;
   }
   return `${text}}`;
+}
+
+const MAX_ITEMS_NAMED = 3;
+
+/** For `catch` blocks that rethrow: names the item that was being worked on. */
+export function inItem(thrown: unknown, item: Value, index: number): unknown {
+  if (!(thrown instanceof Failure)) return thrown;
+  const items = (thrown.items ??= []);
+  // The outermost item is the input's record, so it replaces one in the middle.
+  items[Math.min(items.length, MAX_ITEMS_NAMED - 1)] = { index, preview: () => preview(item) };
+  return thrown;
 }

@@ -1,5 +1,5 @@
 import { Failure } from '../diagnostics/failure.js';
-import { checkpoint, run } from './context.js';
+import { beforeGrowing, checkpoint, run } from './context.js';
 
 /** One pass over some items. */
 export interface Cursor<T> {
@@ -39,7 +39,8 @@ export class Stream<T> implements Cursor<T> {
     while ((this.ahead?.length ?? 0) <= this.at + index) {
       const item = this.compute();
       if (item === undefined) return undefined;
-      (this.ahead ??= []).push(item);
+      beforeGrowing((this.ahead ??= []));
+      this.ahead.push(item);
     }
     return this.ahead?.[this.at + index];
   }
@@ -66,7 +67,10 @@ export class Stream<T> implements Cursor<T> {
   /** Consumes all that is left. */
   rest(): T[] {
     const items: T[] = [];
-    for (let item = this.next(); item !== undefined; item = this.next()) items.push(item);
+    for (let item = this.next(); item !== undefined; item = this.next()) {
+      beforeGrowing(items);
+      items.push(item);
+    }
     return items;
   }
 

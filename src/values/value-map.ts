@@ -1,3 +1,4 @@
+import { beforeGrowing } from './context.js';
 import { equals } from './equality.js';
 import { toDouble } from './number/convert.js';
 import { settle } from './settle.js';
@@ -18,10 +19,12 @@ export class ValueMap<V> {
   set(key: Value, value: V): void {
     const simple = simplified(key);
     if (isPrimitive(simple)) {
+      beforeGrowing(this.primitives);
       this.primitives.set(simple, value);
       return;
     }
     const hash = hashOf(simple);
+    beforeGrowing(this.buckets);
     const bucket = this.buckets.get(hash);
     const entry = bucket?.find((candidate) => equals(candidate.key, simple));
     if (entry !== undefined) entry.value = value;

@@ -84,6 +84,7 @@ export class Flow {
   }
 
   private from(node: Node, tree: Tree): readonly Obstacle[] {
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- the switch needs the union
     const parent = tree.parentOf(node) as Expression | Directive | (Node & { kind?: undefined }) | undefined;
     if (parent === undefined) return [];
     const onwards = (): readonly Obstacle[] => this.from(parent, tree);

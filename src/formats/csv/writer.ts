@@ -10,6 +10,7 @@ import type { Properties, PropertyTable, Writer } from '../format.js';
 import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
 import { DIALECT_PROPERTIES, dialectOf, type Dialect } from './dialect.js';
 import { writeNumber } from '../write-number.js';
+import { preview } from '../../values/preview.js';
 
 const PROPERTIES = {
   ...DIALECT_PROPERTIES,
@@ -94,17 +95,27 @@ class RowWriter {
         writeNumber(this.out, value);
         continue;
       }
-      const text = this.textOf(value);
+      const text = this.textOf(value, index);
       if (quoted || !this.writePlain(text)) this.out.text(this.escaped(text, quoted));
     }
     this.out.text(this.properties.lineSeparator);
   }
 
-  private textOf(value: Value): string {
-    const text = typeof value === 'string' ? value : untagged(value) === null ? '' : formattedText(value);
+  private textOf(value: Value, column: number): string {
+    const text = typeof value === 'string' ? value : this.converted(value, column);
     return this.properties.escapeFormulas && kindOf(value) !== 'Number' && /^[=+\-@\t\r]/.test(text)
       ? `'${text}`
       : text;
+  }
+
+  private converted(value: Value, column: number): string {
+    try {
+      return untagged(value) === null ? '' : formattedText(value);
+    } catch (thrown) {
+      if (!(thrown instanceof Failure) || !['Array', 'Object'].includes(kindOf(value))) throw thrown;
+      const name = this.columns?.names[column] ?? column + 1;
+      throw thrown.withHint(`The column "${name}" holds ${preview(value)}, and CSV is flat. ${thrown.hint ?? ''}`);
+    }
   }
 
   /** Fast path: writes ASCII text that needs no escape, and otherwise nothing. */

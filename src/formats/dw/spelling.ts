@@ -8,7 +8,7 @@ const RESERVED =
   /^(if|else|unless|using|as|is|null|true|false|default|case|fun|input|output|ns|type|import|var|and|or|throw|do|for|yield|enum|private|async)$/;
 
 const ESCAPED =
-  /["\\$\0-\x1f\x7f-\x9f\xad\u0600-\u0604\u070f\u17b4-\u17b5\u200c-\u200f\u2060-\u206f\ufeff\ufff0-\uffff]/g;
+  /["\\$\0-\x1f\x7f-\x9f\xad\u0600-\u0604\u070f\u200c-\u200f\u2060-\u206f\ufeff\ufff0-\uffff]|\u17b4|\u17b5/g;
 
 /** Each character that has a short escape, and at the same position the letter that follows the backslash. */
 export const SHORT_ESCAPES = { characters: '"\\$\b\f\n\r\t', letters: '"\\$bfnrt' };

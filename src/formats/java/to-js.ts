@@ -1,3 +1,4 @@
+import { unshared } from '../../bytes/slab.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { limitExceeded } from '../../diagnostics/limits.js';
 import { List, type DwArray } from '../../values/array.js';
@@ -42,7 +43,7 @@ function convert(value: Value, options: JsOptions, depth: number): unknown {
     case 'Number':
       return number(bare);
     case 'Binary':
-      return bare.bytes;
+      return unshared(bare.bytes);
     case 'Key':
       return bare.name;
     case 'Namespace':

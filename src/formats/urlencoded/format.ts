@@ -7,7 +7,7 @@ import { positionOf, type Span } from '../../diagnostics/span.js';
 import { DwArray } from '../../values/array.js';
 import { run } from '../../values/context.js';
 import { ObjectBuilder } from '../../values/object-builder.js';
-import { untagged, type Value } from '../../values/value.js';
+import { untagged } from '../../values/value.js';
 import type { Format, PropertyTable, Reader, Writer } from '../format.js';
 import { BUFFER_SIZE, DEFERRED, ENCODING } from '../properties.js';
 import { wholeText } from '../whole-text.js';

@@ -207,12 +207,18 @@ export class XmlLexer {
       if (scanner.peek() !== GREATER_THAN) throw scanner.failure('"--" cannot stand inside an XML comment.');
       scanner.at++;
     } else if (!scanner.startsWith('<?')) return false;
-    else if (/^xml(\s|$)/i.test(this.delimited('<?', '?>', 'processing instruction'))) {
-      throw scanner
-        .failure('The XML declaration must be the very first thing in the input.')
-        .withHint('Remove the blank lines or spaces before it.');
-    }
+    else this.skipInstruction();
     return true;
+  }
+
+  private skipInstruction(): void {
+    const [target] = this.delimited('<?', '?>', 'processing instruction').split(/[ \t\r\n]/, 1);
+    if (!/^[A-Za-z_\x80-\uffff][\w.\x80-\uffff-]*$/.test(target))
+      throw this.scanner.failure('A processing instruction must start with a name.');
+    if (target.toLowerCase() !== 'xml') return;
+    throw this.scanner
+      .failure('The XML declaration must be the very first thing in the input.')
+      .withHint('Remove the blank lines or spaces before it.');
   }
 
   /** The text between `opener`, which is next, and `closer`. */

@@ -9,6 +9,7 @@ import { settle } from '../../values/settle.js';
 import { plain, type Value } from '../../values/value.js';
 import { accepts } from '../callbacks.js';
 import { flatMapItems, keepItems, mapItems } from '../traversal.js';
+import { inItem } from '../../values/preview.js';
 
 const ITEMS = T.streamed(T.Array);
 const CHARACTERS = T.streamed(T.String);
@@ -88,8 +89,16 @@ function fold(items: DwArray, callback: DwFunction, whenEmpty: Value): Value {
   const seed = callback.defaultOf(1);
   let accumulator = seed === undefined ? cursor.next() : seed;
   if (accumulator === undefined) return whenEmpty;
-  for (let item = cursor.next(); item !== undefined; item = cursor.next()) {
-    accumulator = callback.invoke(item, accumulator);
+  for (
+    let index = seed === undefined ? 1 : 0, item = cursor.next();
+    item !== undefined;
+    index++, item = cursor.next()
+  ) {
+    try {
+      accumulator = callback.invoke(item, accumulator);
+    } catch (thrown) {
+      throw inItem(thrown, item, index);
+    }
   }
   return accumulator;
 }

@@ -7,7 +7,8 @@ import { settle } from '../../values/settle.js';
 import { ValueSet } from '../../values/value-map.js';
 import { kindOf, type Value } from '../../values/value.js';
 import { groupName } from '../callbacks.js';
-import { keepFields, keepItems } from '../traversal.js';
+import { keepFields, keepItems, visit } from '../traversal.js';
+import { beforeGrowing } from '../../values/context.js';
 
 const PER_ITEM = T.Function('item', 'index');
 const PER_FIELD = T.Function('value', 'key');
@@ -17,6 +18,7 @@ export function grouped<M>(members: readonly M[], nameOf: (member: M, index: num
   const groups = new Map<string, M[]>();
   for (let index = 0; index < members.length; index++) {
     const name = nameOf(members[index], index);
+    beforeGrowing(groups);
     const group = groups.get(name);
     if (group === undefined) groups.set(name, [members[index]]);
     else group.push(members[index]);
@@ -46,7 +48,8 @@ const groupBy = define('groupBy', {
   examples: [['["ant", "bee", "ape"] groupBy $[0]', '{a: ["ant", "ape"], b: ["bee"]}']],
   overloads: [
     overload([T.Array, PER_ITEM], T.Object, (items, criteria) => {
-      const groups = grouped(settle(items).toArray(), (item, index) => groupName(criteria, item, index));
+      const nameOf = (item: Value, index: number): string => groupName(criteria, item, index);
+      const groups = grouped(settle(items).toArray(), (item, index) => visit(nameOf, item, index));
       return objectOfGroups(groups, (members) => new List(members, true));
     }),
     overload([T.String, PER_ITEM], T.Object, (text, criteria) => {

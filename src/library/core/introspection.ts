@@ -37,7 +37,7 @@ const evaluateCompatibilityFlag = define('evaluateCompatibilityFlag', {
 const native = define('native', {
   parameters: ['name'],
   doc: "Reserved for Mule's own modules, which bind functions to the JVM with it. Calling it is an error, as in Mule.",
-  examples: [],
+  examples: [['dw::Runtime::try(() -> native("a")).success', 'false']],
   overloads: [
     overload([T.String], T.Nothing, () => {
       throw new Failure('CompilationException', '`native` can only be called from the standard library.');

@@ -7,10 +7,15 @@ import { settle } from '../../values/settle.js';
 import type { Value } from '../../values/value.js';
 import { blamed } from '../callbacks.js';
 import { fieldsAt, positionsOf } from './grouping.js';
+import { visit } from '../traversal.js';
+import { run } from '../../values/context.js';
 
 const ITEMS = T.streamed(T.Array);
 const PER_ITEM = T.Function('item', 'index');
 const RANK = T.Function('item');
+
+/** The ranks, the positions, the result and the two arrays that V8 sorts in. */
+const SORTING_BYTES_PER_ITEM = 40;
 
 const orderBy = define('orderBy', {
   parameters: ['items', 'criteria'],
@@ -26,7 +31,9 @@ const orderBy = define('orderBy', {
     }),
     overload([T.Array, PER_ITEM], T.Array, (array, criteria) => {
       const items = settle(array).toArray();
-      const ranks = items.map((item, index) => criteria.invoke(item, index));
+      if (items.length > 0xffff) run.checkResources(items.length * SORTING_BYTES_PER_ITEM);
+      const rankOf = (item: Value, index: number): Value => criteria.invoke(item, index);
+      const ranks = items.map((item, index) => visit(rankOf, item, index));
       const sorted = sortedPositions(ranks, criteria).map((position) => items[position]);
       return new List(sorted, true);
     }),

@@ -10,7 +10,7 @@ export function useContext(current: LexerContext): void {
   context = current;
 }
 
-const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const LETTERS = Array.from('abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ');
 
 function contextual(name: string, label: string, starts: string[], pattern: CustomPatternMatcherFunc): TokenType {
   return token(name, label, { pattern, start_chars_hint: starts, line_breaks: false });
@@ -44,7 +44,7 @@ export const MimeType = contextual('MimeType', 'a MIME type', LETTERS, (text, of
 
 const URI = /\S+/y;
 
-export const Uri = contextual('Uri', 'a URI', [...LETTERS, ...'0123456789'], (text, offset, tokens) =>
+export const Uri = contextual('Uri', 'a URI', [...LETTERS, ...Array.from('0123456789')], (text, offset, tokens) =>
   followsNamespacePrefix(tokens) ? matchAt(URI, text, offset) : null,
 );
 

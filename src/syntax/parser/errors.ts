@@ -126,6 +126,7 @@ function hintFor({ expected, rule, text, token }: Stop): string | undefined {
   if (expected === '`---`') return 'A line of `---` separates the header from the body.';
   if (expected === '`(`' && rule === 'conditional') return 'The condition goes in parentheses: `if (c) a else b`.';
   if (expected === '`:`' && text(0) === '-') return 'A key with a hyphen needs quotes: `"first-name": …`.';
+  if (expected === '`:`' && /^[.[(]$/.test(text(0))) return 'A computed key goes in parentheses: `(a.b): value`.';
   const previous = token(-1);
   if (expected === 'an expression' && previous !== undefined && is(previous, Name)) {
     return `\`${previous.image}\` follows a value, so it is read as an infix function. Is a comma, an operator or \`---\` missing?`;

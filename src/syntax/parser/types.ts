@@ -180,7 +180,7 @@ export abstract class TypeRules extends SelectorRules {
       DEF: [
         { ALT: () => this.SUBRULE(this.staticName) },
         { ALT: () => ({ name: this.SUBRULE(this.enclosedType) }) },
-        { ALT: () => this.CONSUME(SYMBOL._) && {} },
+        { ALT: () => (this.CONSUME(SYMBOL._), {}) },
       ],
     });
     const attributes: FieldTypeNode[] = [];

@@ -48,7 +48,7 @@ class IsoReader {
     if (date === undefined || this.ended) return date;
     const time = this.take('T') || this.take('t') ? this.time() : undefined;
     if (time === undefined) return undefined;
-    if (this.ended) return new LocalDateTime(date, time);
+    if (this.at === this.text.length) return new LocalDateTime(date, time);
     const offset = this.offset();
     if (offset === undefined) return undefined;
     const dateTime = new ZonedDateTime(date, time, offset, offsetZone(offset));

@@ -1,0 +1,3 @@
+api:
+  name: orders-api
+  support: https://example.com/support

@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { source, transform } from '../../src/index.js';
+import { DW, dw } from '../support/command.js';
+import { folderWith } from '../support/folders.js';
+
+const HEADER = 'import * from dw::test::Tests\nimport * from dw::test::Asserts\n---\n';
+const FAILING = {
+  'src/main/dw/double.dwl': 'output json --- payload * 2',
+  'src/test/resources/double/two/inputs/payload.json': '2',
+  'src/test/resources/double/two/out.json': '5',
+  'src/test/dw/SomeTest.dwl': `${HEADER}"some" describedBy ["a <b>" in (1 must equalTo(2)), "c" in (1 must equalTo(1)), "d" in (1 / 0)]`,
+};
+
+test('the example project passes its tests, and is valid', () => {
+  const cwd = 'examples/mule-project';
+  expect(dw(['test'], { cwd })).toMatchObject({ status: 0, stdout: expect.stringContaining('5 passed, 0 failed') });
+  expect(dw(['validate', '.'], { cwd })).toEqual({ status: 0, stdout: '5 of 5 scripts are valid.\n', stderr: '' });
+});
+
+test('failures show both sides, and reach the exit code and JUnit XML', () => {
+  const cwd = folderWith(FAILING);
+  const { status, stdout } = dw(['test', '--junit', 'junit.xml'], { cwd });
+  expect(stdout).toMatch(/- ?5\n.*\+ ?4[^]*Expected 2\n.*but got +1[^]*Division by zero[^]*1 passed, 3 failed/);
+  expect(status).toBe(1);
+  const junit = source(readFileSync(join(cwd, 'junit.xml')), 'xml');
+  const counts = '["testcase", "failure", "error"] map (name) -> sizeOf(payload..*"$name")';
+  expect(transform(counts, junit).value).toEqual([4, 2, 1]);
+});
+
+test('--filter selects, and --update rewrites an expected output', () => {
+  const cwd = folderWith(FAILING);
+  expect(dw(['test', '--filter', 'two', '--update'], { cwd }).stdout).toContain('1 passed, 0 failed');
+  expect(readFileSync(join(cwd, 'src/test/resources/double/two/out.json'), 'utf8')).toBe('4');
+});
+
+test('--watch runs again after a change', async () => {
+  const cwd = folderWith(FAILING);
+  const child = spawn(process.execPath, [DW, 'test', '--watch', '--filter', 'two'], { cwd });
+  onTestFinished(() => void child.kill());
+  let output = '';
+  child.stdout.on('data', (text) => (output += text));
+  await vi.waitFor(() => expect(output).toMatch(/1 failed\nWaiting/), 20_000);
+  writeFileSync(join(cwd, 'src/test/resources/double/two/out.json'), '4');
+  await vi.waitFor(() => expect(output).toContain('1 passed, 0 failed'), 20_000);
+});
+
+test('conformance runs a test-kit folder, and fails on a listed case that passes', () => {
+  const kit = {
+    'kit/one/transform.dwl': 'output json --- in0[0]',
+    'kit/one/in0.csv': 'a;b\n1;2',
+    'kit/one/in0-config.properties': 'separator=;',
+    'kit/one/out.json': '{"a":"1","b":"2"}',
+  };
+  expect(dw(['conformance', 'kit'], { cwd: folderWith(kit) }).status).toBe(0);
+  const wrong = dw(['conformance', 'kit'], { cwd: folderWith({ ...kit, 'kit/one/out.json': '{"a":"9"}' }) });
+  expect(wrong).toMatchObject({ status: 1, stdout: expect.stringMatching(/^\s*-.*"9"/m) });
+  const listed = {
+    'c.jsonl': '{"id":"a/b","script":"1","expected":{"output":"1"}}',
+    'known-failures.json': '{"a/b":"why"}',
+  };
+  expect(dw(['conformance', 'c.jsonl'], { cwd: folderWith(listed) }).status).toBe(1);
+});
+
+test('migrate --write and fmt --write replace files', () => {
+  const cwd = folderWith({
+    'a/one.dwl': '%dw 1.0\n// kept\n%var n = 1\n---\nn when true otherwise 2',
+    'b.dwl': '[1,2]',
+  });
+  expect(dw(['migrate', '--write', 'a'], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, 'a/one.dwl'), 'utf8')).toMatch(/\/\/ kept\nvar n = 1\n---\nif \(true\) n else 2\n$/);
+  expect(dw(['fmt', '--write', '.'], { cwd }).status).toBe(0);
+  expect(dw(['fmt', '--check', '.'], { cwd }).status).toBe(0);
+});
