@@ -21,7 +21,7 @@ import { compile } from './expressions.js';
 /** Adds a member's fields to `builder`, or returns them if they are still to be computed. */
 type MemberCode = (frame: Frame, builder: ObjectBuilder) => LazyObject | undefined;
 
-/** Among attributes, the reference ignores the spread of an array. */
+/** Among attributes, the reference ignores the spread of anything but an object. */
 export function compileMembers(members: readonly Member[], context: Context, areAttributes = false): Code {
   const keys = members.map((member) => fixedKeyOf(member, context));
   if (keys.every((key) => key !== undefined)) {
@@ -76,7 +76,7 @@ function compileMember(member: Member, context: Context, isAttribute: boolean): 
     const value = compile(member.value, context);
     return (frame, builder) => {
       const given = value(frame);
-      if (!isAttribute || kindOf(given) !== 'Array') return spread(given, builder, member.span);
+      if (!isAttribute || kindOf(given) === 'Object') return spread(given, builder, member.span);
       run.warn('An array among attributes is ignored. Join its objects first: `@(({(items)}))`.', member.span);
       return undefined;
     };

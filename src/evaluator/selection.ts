@@ -3,7 +3,7 @@ import type { NamedSelector, Selection, Selector } from '../syntax/ast.js';
 import { run } from '../values/context.js';
 import type { Key } from '../values/key.js';
 import { EMPTY_OBJECT } from '../values/object.js';
-import { metadataOf, Tagged } from '../values/tagged.js';
+import { metadataOf } from '../values/tagged.js';
 import type { Value } from '../values/value.js';
 import type { Code, Context, Frame } from './code.js';
 import { compile } from './expressions.js';
@@ -33,12 +33,9 @@ export function compileSelection(node: Selection, context: Context): Code {
     if (step === undefined) return compileStep(selector, node, context);
     return suffix === '!' ? (value) => present(step.select(value), step.key, node) : (value) => step.select(value);
   });
-  const seesTags = selectors.map(readsTag);
   const chain = (frame: Frame): Value | undefined => {
     let value: Value | undefined = subject(frame);
     for (let index = 0; index < steps.length && value !== undefined; index++) {
-      const isNull: boolean = value === null || (value instanceof Tagged && value.value === null && !seesTags[index]);
-      if (isNull && index > 0 && suffix !== '!') return undefined;
       value = steps[index](value, frame);
     }
     return value;
@@ -50,12 +47,6 @@ function fixedFirstSelector(selector: Selector, context: Context): FirstValueSel
   if (selector.kind !== 'named' || selector.pick !== 'first' || selector.descend) return undefined;
   const key = fixedKey(selector.name, context);
   return key && new FirstValueSelector(key, selector.span);
-}
-
-/** An empty XML element is a null that still has attributes. */
-function readsTag(selector: Selector): boolean {
-  if (selector.kind === 'named') return ['attribute', 'all-attributes', 'metadata'].includes(selector.pick);
-  return ['attributes', 'namespace', 'all-metadata'].includes(selector.kind);
 }
 
 function compileStep(selector: Selector, whole: Selection, context: Context): Step {

@@ -249,7 +249,7 @@ export interface Name extends Node {
   readonly local: string | Expression;
 }
 
-/** A chain of selectors. Null ends a chain, so `(a.b).c` is two selections where `a.b.c` is one. */
+/** A chain of selectors. A missing value ends a chain, so `(a.b).c` is two selections where `a.b.c` is one. */
 export interface Selection extends Node {
   readonly kind: 'selection';
   readonly subject: Expression;

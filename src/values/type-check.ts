@@ -88,7 +88,7 @@ function fitsFields(object: DwObject, fields: readonly FieldType[], closed: bool
       count++;
     }
     if (count === 0 && !field.optional) return false;
-    if (closed && count > 1 && name !== undefined && !field.repeated) return false;
+    if (count > 1 && name !== undefined && !field.repeated) return false;
   }
   return !closed || described.size === object.size;
 }

@@ -1,5 +1,5 @@
 /** `.@`, `.@k` and `.*@k`. */
-import { DwArray } from '../../values/array.js';
+import { DwArray, EMPTY_LIST } from '../../values/array.js';
 import { Key } from '../../values/key.js';
 import { rememberedKey } from '../../values/tagged.js';
 import { untagged, type Value } from '../../values/value.js';
@@ -13,17 +13,21 @@ export function keyOf(subject: Value): Key | undefined {
 }
 
 export function allAttributes(subject: Value): Value | undefined {
+  return attributesOf(subject) ?? (untagged(subject) instanceof DwArray ? EMPTY_LIST : undefined);
+}
+
+function attributesOf(subject: Value): Value | undefined {
   const own = keyOf(subject)?.attributes;
   const value = untagged(subject);
   return own === undefined && value instanceof DwArray ? fromEachItem(value, (item) => keyOf(item)?.attributes) : own;
 }
 
 export function selectAttribute(subject: Value, key: Key): Value | undefined {
-  const attributes = allAttributes(subject);
+  const attributes = attributesOf(subject);
   return attributes === undefined ? undefined : selectFirst(attributes, key);
 }
 
 export function selectEveryAttribute(subject: Value, key: Key): Value | undefined {
-  const attributes = allAttributes(subject);
+  const attributes = attributesOf(subject);
   return attributes === undefined ? undefined : selectAll(attributes, key);
 }

@@ -12,14 +12,16 @@ import { discard } from '../../values/settle.js';
 import { kindOf, plain, untagged, type Plain, type Value } from '../../values/value.js';
 import { selectFirst } from './keys.js';
 import { unselectable } from './unselectable.js';
+import { parseNumber } from '../../values/number/text.js';
 
 export function selectAt(subject: Value, held: Value, required: boolean): Value | undefined {
   const index = plain(held);
   if (index instanceof Range) return selectRange(plain(subject), index);
-  if (kindOf(subject) === 'Null') return undefined;
+  if (kindOf(subject) === 'Null' && index !== null) return undefined;
   if (isNumber(index)) return selectIndex(plain(subject), truncate(index), required);
   if (textOf(index) === undefined) throw invalidIndex(subject, index);
   const key = toKey(index);
+  if (kindOf(subject) === 'String' && !required && parseNumber(key.name) !== undefined) return undefined;
   const found = selectFirst(subject, key);
   if (found === undefined && required) throw new Failure('KeyNotFoundException', `There is no key named '${key.name}'`);
   return found;

@@ -69,10 +69,21 @@ class RowWriter {
 
   row(row: DwObject): void {
     const { header, quoteHeader, quoteValues } = this.properties;
-    if (this.columns === undefined && header) this.line(row.shape.names, row.size, quoteHeader);
+    if (this.columns === undefined && header) this.header(row.shape.names.slice(0, row.size), quoteHeader);
     this.columns ??= row.shape;
     if (row.shape !== this.columns && header && !this.warned) this.checkKeys(row, this.columns);
     this.line(row.values, row.size, quoteValues);
+  }
+
+  private header(names: readonly string[], quoted: boolean): void {
+    const { separator, quote } = this.dialect;
+    // The reference escapes no name, so scripts put quotes around theirs. Those are whole fields already.
+    const isField = (name: string): boolean =>
+      quote !== '' && name.startsWith(quote) && name.indexOf(quote, 1) === name.length - 1;
+    const fields = names.map((name, column) =>
+      !quoted && isField(name) ? name : this.escaped(this.textOf(name, column), quoted),
+    );
+    this.out.text(fields.join(separator) + this.properties.lineSeparator);
   }
 
   private checkKeys(row: DwObject, { names, size }: Shape): void {

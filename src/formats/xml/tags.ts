@@ -42,8 +42,8 @@ export class TagWriter {
     this.inTag = true;
     out.byte(0x3c);
     out.text(name);
-    for (const declaration of declarations ?? []) this.declare(declaration);
     if (namespace !== undefined && known === undefined) this.declare(namespace);
+    for (const declaration of declarations ?? []) this.declare(declaration);
   }
 
   attribute(local: string, namespace: Namespace | undefined, value: string): void {

@@ -85,6 +85,7 @@ class DocumentWriter {
   private readonly tags: TagWriter;
   private readonly defaultNamespace: Namespace | undefined;
   private readonly skipsNullElements: boolean;
+  private readonly skipsNullAttributes: boolean;
   private roots = 0;
 
   constructor(
@@ -96,6 +97,7 @@ class DocumentWriter {
     this.escaper = new Escaper(out, properties);
     this.tags = new TagWriter(out, this.escaper, indent, inlineCloseOn === 'empty');
     this.defaultNamespace = defaultNamespace === undefined ? undefined : new Namespace('', defaultNamespace);
+    this.skipsNullAttributes = skipNullOn === 'attributes' || skipNullOn === 'everywhere';
     this.skipsNullElements = skipNullOn === 'elements' || skipNullOn === 'everywhere';
   }
 
@@ -148,14 +150,26 @@ class DocumentWriter {
       const items = value.open();
       let item: Value | undefined = items.next();
       if (item === undefined) this.element(name, namespace, attributes, '');
-      for (; item !== undefined; item = items.next()) this.element(name, namespace, attributes, item);
+      for (; item !== undefined; item = items.next()) this.element(name, namespace, attributes, item, true);
     } else if (name === TEXT_KEY && value !== null && kindOf(value) !== 'Object' && this.tags.depth > 0)
       this.text(held);
-    else if (value !== null || !this.skipsNullElements || attributes !== undefined)
+    else if (value !== null || !this.skipsNullElements || this.writesAny(attributes))
       this.element(name, namespace, attributes, held);
   }
 
-  private element(name: string, namespace: Namespace | undefined, attributes: DwObject | undefined, held: Value): void {
+  private writesAny(attributes: DwObject | undefined): boolean {
+    const values = attributes?.values.slice(0, attributes.size) ?? [];
+    return values.some((value) => !this.skipsNullAttributes || untagged(value) !== null);
+  }
+
+  /** An empty text closes its element at once, unless it `isItem` of an array. */
+  private element(
+    name: string,
+    namespace: Namespace | undefined,
+    attributes: DwObject | undefined,
+    held: Value,
+    isItem = false,
+  ): void {
     const { tags } = this;
     const isRoot = tags.depth === 0;
     if (isRoot && this.roots++ > 0)
@@ -175,16 +189,15 @@ class DocumentWriter {
       value.search(INVALID_CHARACTERS) !== -1
     ) {
       this.base64(encodeUtf8(value));
-    } else this.text(held);
+    } else this.text(held, isItem);
     tags.close();
   }
 
   private attributes(attributes: DwObject): void {
-    const { skipNullOn } = this.properties;
     for (let index = 0; index < attributes.size; index++) {
       const value = attributes.valueAt(index);
       const isNull = untagged(value) === null;
-      if (isNull && (skipNullOn === 'attributes' || skipNullOn === 'everywhere')) continue;
+      if (isNull && this.skipsNullAttributes) continue;
       const uri = setting(metadataOf(value), 'nsUri');
       if (uri !== undefined) this.tags.declare(new Namespace(setting(metadataOf(value), 'nsPrefix') ?? '', uri));
       this.tags.attribute(attributes.nameAt(index), attributes.namespaceAt(index), isNull ? 'null' : toText(value));
@@ -197,7 +210,7 @@ class DocumentWriter {
     this.text(toBase64(bytes));
   }
 
-  private text(value: Value): void {
+  private text(value: Value, evenIfEmpty = false): void {
     if (typeof value === 'number') {
       this.tags.startContent();
       writeNumber(this.out, value);
@@ -205,7 +218,7 @@ class DocumentWriter {
     }
     const whole = typeof value === 'string' ? value : kindOf(value) === 'Number' ? formattedText(value) : toText(value);
     const text = this.properties.onInvalidChar === 'ignore' ? whole.replace(INVALID_CHARACTERS, '') : whole;
-    if (text === '') return;
+    if (text === '' && !evenIfEmpty) return;
     this.tags.startContent();
     if (typeof value !== 'string' && setting(metadataOf(value), 'cdata') === 'true') this.escaper.cdata(text);
     else this.escaper.text(text, false);

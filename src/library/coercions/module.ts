@@ -130,7 +130,7 @@ export const coercionsModule: NativeModule = {
           as(moment, T.String, { format, locale }),
         ),
         overload([T.Binary, T.String], T.String, (binary, encoding) => as(binary, T.String, { encoding })),
-        overload([T.oneOf(T.TimeZone, T.Uri, T.Boolean, T.Period, T.Regex, T.Key)], T.String, toText),
+        overload([T.oneOf(T.TimeZone, T.Uri, T.Boolean, T.Period, T.Key, T.Regex)], T.String, toText),
         overload([T.Array], T.String, (items) => items.toArray().map(toText).join('')),
       ],
     }),

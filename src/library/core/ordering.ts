@@ -26,11 +26,13 @@ const orderBy = define('orderBy', {
   ],
   overloads: [
     overload([T.Object, T.Function('value', 'key')], T.Object, (object, criteria) => {
+      if (object.size < 2) return object;
       const ranks = positionsOf(settle(object)).map((at) => criteria.invoke(object.selectAt(at), object.keyAt(at)));
       return fieldsAt(object, sortedPositions(ranks, criteria));
     }),
     overload([T.Array, PER_ITEM], T.Array, (array, criteria) => {
       const items = settle(array).toArray();
+      if (items.length < 2) return new List(items, true);
       if (items.length > 0xffff) run.checkResources(items.length * SORTING_BYTES_PER_ITEM);
       const rankOf = (item: Value, index: number): Value => criteria.invoke(item, index);
       const ranks = items.map((item, index) => visit(rankOf, item, index));

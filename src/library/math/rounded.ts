@@ -4,7 +4,15 @@ import { setting, toNumber } from '../../coercion/scalars.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { isRoundingMode, roundedToDigits, ROUNDING_MODES, type RoundingMode } from '../../patterns/decimal/rounding.js';
 import { define, overload, type Example, type NativeFunction, type NativeVariable } from '../../values/native.js';
-import { add, divide, INEXACT_DIGITS, multiply, scaleOf, subtract } from '../../values/number/arithmetic.js';
+import {
+  add,
+  compareNumbers,
+  divide,
+  INEXACT_DIGITS,
+  multiply,
+  scaleOf,
+  subtract,
+} from '../../values/number/arithmetic.js';
 import { checkDigits, Exact, fromDecimal, toBoundedDecimal, type Num } from '../../values/number/big-decimal.js';
 import { truncate } from '../../values/number/convert.js';
 import { roundedPower } from '../../values/number/power.js';
@@ -61,11 +69,14 @@ function approximated(
 function quotient(dividend: Num, divisor: Num, precision: Precision): Num {
   if (divisor === 0) return divide(dividend, divisor);
   const [left, right] = [toBoundedDecimal(dividend), toBoundedDecimal(divisor)];
-  return approximated(
+  const approximate = approximated(
     precision,
     (type) => type.div(left, right),
     (result) => result.times(right).eq(left),
   );
+  // An exact quotient has the scale that `/` gives it.
+  const exact = divide(dividend, divisor);
+  return compareNumbers(exact, approximate) === 0 && scaleOf(exact) < 0 ? exact : approximate;
 }
 
 function root(number: Num, precision: Precision): Num {

@@ -2,15 +2,11 @@ import { ISO_WEEKS, type WeekRule } from '../../values/temporal/calendar.js';
 import { cached } from '../cache.js';
 import { supportedLocale } from '../locale.js';
 import type { TextField, TextStyle } from './pattern.js';
+import { quarterNames } from './quarters.js';
 
 const US_WEEKS: WeekRule = { firstDay: 7, minimalDays: 1 };
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-const QUARTERS = {
-  short: ['Q1', 'Q2', 'Q3', 'Q4'],
-  long: ['1st quarter', '2nd quarter', '3rd quarter', '4th quarter'],
-  narrow: ['1', '2', '3', '4'],
-};
 /** Languages whose data has had other names for the two halves of the day since the CLDR version of the reference. */
 const USES_AM_PM = ['de', 'fr', 'it', 'ru', 'pt'];
 
@@ -45,7 +41,7 @@ export class DateLocale {
     const isBuiltIn = this.locale === undefined;
     switch (field) {
       case 'quarter':
-        return QUARTERS[style];
+        return quarterNames(this.locale?.language ?? 'en', style);
       case 'month':
         if (isBuiltIn) return MONTHS.map((name) => name.slice(0, length));
         return this.monthNames(style, standalone);

@@ -137,7 +137,7 @@ export abstract class ExpressionRules extends OperandRules {
   // Built once, since a choice is made for every operand of a script.
   private readonly operandChoices = [
     { GATE: () => this.atLambda(), ALT: () => this.SUBRULE(this.lambda) },
-    { GATE: () => this.atPair(), ALT: () => this.objectOfPair() },
+    { GATE: () => this.atPair() || this.atConditionalPair(), ALT: () => this.objectOfMember() },
     { GATE: () => this.atPrefixOperator(), ALT: () => this.SUBRULE(this.unary) },
     { ALT: () => this.SUBRULE(this.conditional) },
     { ALT: () => this.SUBRULE(this.usingBlock) },
@@ -150,9 +150,9 @@ export abstract class ExpressionRules extends OperandRules {
     this.OR<Expression>({ ERR_MSG: 'an expression', DEF: this.operandChoices }),
   );
 
-  private objectOfPair(): Expression {
-    const pair = this.SUBRULE(this.pair);
-    return { kind: 'object', members: [pair], span: pair.span };
+  private objectOfMember(): Expression {
+    const member = this.SUBRULE(this.member);
+    return { kind: 'object', members: [member], span: member.span };
   }
 
   private atPrefixOperator(): boolean {

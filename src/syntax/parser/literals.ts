@@ -153,8 +153,8 @@ export abstract class LiteralRules extends BaseParser {
   }
 
   /** Whether a key comes next, with its `:` or its attributes. */
-  protected atPair(): boolean {
-    const local = this.at(2, SYMBOL['#']) ? 3 : 1;
+  protected atPair(position = 1): boolean {
+    const local = this.at(position + 1, SYMBOL['#']) ? position + 2 : position;
     const next = this.after(local);
     return this.at(next, SYMBOL[':']) || (this.at(next, SYMBOL['@']) && this.at(next + 1, SYMBOL['(']));
   }

@@ -47,7 +47,8 @@ export abstract class OperandRules extends CaseRules {
     const first = this.CONSUME(SYMBOL['[']);
     const items: Item[] = [];
     this.commaSeparated(() => {
-      const enclosed = this.at(1, SYMBOL['(']) && this.at(this.after(1), KEYWORD.if);
+      const enclosed = this.atCondition();
+      this.itemStart = this.LA(1);
       const value = this.SUBRULE(this.expression);
       items.push({ value, condition: this.OPTION({ GATE: () => enclosed, DEF: () => this.SUBRULE(this.guard) }) });
     });
@@ -61,6 +62,18 @@ export abstract class OperandRules extends CaseRules {
       ? { kind: 'array', items, span }
       : { kind: 'head-tail', head: items[0].value, tail, span };
   });
+
+  /** Where the last item of an array began. A condition after it is on the item, not on a pair in it. */
+  private itemStart: Token | undefined = undefined;
+
+  private atCondition(): boolean {
+    return this.at(1, SYMBOL['(']) && this.at(this.after(1), KEYWORD.if);
+  }
+
+  /** `(key: value) if condition` is an object even without braces. */
+  protected atConditionalPair(): boolean {
+    return this.atCondition() && this.atPair(2) && this.LA(1) !== this.itemStart;
+  }
 
   private readonly tail: Rule<Expression> = this.rule('tail', () => {
     this.CONSUME(SYMBOL['~']);

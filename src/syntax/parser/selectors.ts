@@ -118,6 +118,20 @@ export abstract class SelectorRules extends LiteralRules {
         },
         {
           IGNORE_AMBIGUITIES: true,
+          // Unlike `[*k]` and `[@k]`, this one takes an expression.
+          ALT: () => {
+            this.CONSUME(SYMBOL['&']);
+            const local = this.SUBRULE2(this.index);
+            return this.named(
+              'pairs',
+              this.ACTION(() => ({ prefix: undefined, local, span: local.span })),
+              first,
+            );
+          },
+          GATE: () => !this.at(3, SYMBOL['#']),
+        },
+        {
+          IGNORE_AMBIGUITIES: true,
           ALT: () =>
             this.named(
               this.SUBRULE(this.pick),

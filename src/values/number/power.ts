@@ -21,6 +21,7 @@ export function power(base: Num, exponent: Num): Num {
   const value = toBoundedDecimal(base);
   if (value.isZero() || value.abs().eq(1) || times === 0)
     return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
+  if (times === 1) return base;
   if (!isWhole(base)) return roundedPower(value, times, INEXACT_DIGITS, Decimal.ROUND_HALF_EVEN);
   checkDigits(times * magnitudeOf(value));
   return fromDecimal(new Exact((BigInt(value.toFixed()) ** BigInt(times)).toString()), scaleOf(base) * times);
