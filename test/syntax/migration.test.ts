@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { loadCases } from '../../src/cli/case-files.js';
+import { migrate, transform } from '../../src/index.js';
+import { judge } from '../../src/testing/judge.js';
+import { errorOf } from '../support/errors.js';
+
+test.each(loadCases('conformance/cases/version1.jsonl'))('$id gives the same once migrated', (testCase) => {
+  const { text } = migrate(testCase.script);
+  expect(text).toMatch(/^%dw 2\.0\n/);
+  expect(judge({ ...testCase, script: text })).toBeUndefined();
+});
+
+test('what needs a decision gets a comment and a note', () => {
+  const { text, notes } = migrate('%dw 1.0\n---\n{\n  id: flowVars.id\n}');
+  expect(text).toMatch(/\/\/ MIGRATION: .*`vars`/);
+  expect(notes).toMatchObject([{ line: 4, column: 7 }]);
+});
+
+test('an error points at the 1.0 source', () => {
+  expect(errorOf(() => transform('%dw 1.0\n---\n1 when false otherwise\n  (upper [1])'))).toMatchObject({
+    line: 4,
+    column: 4,
+  });
+});
