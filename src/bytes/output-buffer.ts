@@ -2,7 +2,8 @@ import { charsetNamed, warnOfLostCharacter } from './charset.js';
 import type { Charset } from './codec.js';
 import { fromUtf8 } from './transcode.js';
 import { isSurrogate } from './unicode.js';
-import { allocate } from './slab.js';
+import { allocate, viewOf } from './slab.js';
+import type { Spelling } from '../values/spelling.js';
 
 /** The part of a writer's output that says where its bytes go. */
 export interface ByteSink {
@@ -16,7 +17,7 @@ export const TEXT_PIECE = 1 << 12;
 const QUESTION_MARK = 0x3f;
 
 /** The buffer of the last output that was closed: a small message then allocates only its own bytes. */
-let spare: Uint8Array | undefined;
+let spare: Pick<OutputBuffer, 'bytes' | 'view'> | undefined;
 
 /**
  * Collects a writer's output as UTF-8, and hands it on in chunks, in the charset asked for. A hot loop may `reserve`
@@ -24,6 +25,8 @@ let spare: Uint8Array | undefined;
  */
 export class OutputBuffer {
   readonly bytes: Uint8Array;
+  /** The same bytes. */
+  readonly view: DataView;
   at = 0;
   /** The charset of the result: ask it which characters need an escape. */
   readonly charset: Charset;
@@ -33,7 +36,8 @@ export class OutputBuffer {
     const asked = charsetNamed(encoding);
     this.charset = sink.toText ? charsetNamed() : asked;
     this.emit = sink.toText ? sink.emit : fromUtf8(encoding, sink.emit);
-    this.bytes = spare ?? new Uint8Array(CAPACITY);
+    this.bytes = spare?.bytes ?? new Uint8Array(CAPACITY);
+    this.view = spare?.view ?? viewOf(this.bytes);
     spare = undefined;
   }
 
@@ -50,15 +54,19 @@ export class OutputBuffer {
 
   /** A line feed, then so many spaces. */
   newLine(spaces: number): void {
-    if (spaces >= CAPACITY) {
+    if (spaces >= TEXT_PIECE) {
       this.text(`\n${' '.repeat(spaces)}`);
       return;
     }
-    const { bytes } = this;
-    let at = this.reserve(spaces + 1);
-    bytes[at++] = 0x0a;
-    for (const end = at + spaces; at < end; at++) bytes[at] = 0x20;
-    this.at = at;
+    const start = this.reserve(spaces + 4);
+    const end = start + spaces + 1;
+    this.view.setInt32(start, 0x0a202020);
+    for (let at = start + 4; at < end; at += 4) this.view.setInt32(at, 0x20202020);
+    this.at = end;
+  }
+
+  spell(name: Spelling): void {
+    this.at = name.copyTo(this.view, this.reserve(name.length + 4));
   }
 
   /** Bytes as they are. They must be UTF-8, unless the output has no other encoding. */
@@ -125,6 +133,6 @@ export class OutputBuffer {
 
   close(): void {
     this.flush();
-    spare = this.bytes;
+    spare = { bytes: this.bytes, view: this.view };
   }
 }

@@ -7,7 +7,7 @@ import type { TextSlicer } from './codec.js';
 import { LineCounter } from './line-counter.js';
 import { utf8Chunks, type DecodingOptions, type EncodedInput, type Utf8Chunks } from './transcode.js';
 import { decodeUtf8 } from './unicode.js';
-import { allocate } from './slab.js';
+import { allocate, viewOf } from './slab.js';
 
 export interface ScannerOptions extends DecodingOptions {
   /** Whether bytes that are not valid in the charset are an error, rather than U+FFFD and a warning. */
@@ -19,6 +19,10 @@ const MIN_SHARED_SLICE = 13;
 /** How much of a line an error shows on each side of its place, in bytes. */
 const EXCERPT_REACH = 60;
 const LINE_FEED = 0x0a;
+/** The 0 at the end, and the rest of a word that starts there. */
+const PADDING = 4;
+const NO_BYTES = new Uint8Array(1);
+const NO_VIEW = viewOf(NO_BYTES);
 
 /**
  * A moving window on an input, as UTF-8. A reader walks `bytes` itself, from `at`. `bytes[end]` is always 0, so a loop
@@ -26,7 +30,9 @@ const LINE_FEED = 0x0a;
  * and scan it again.
  */
 export class Scanner {
-  bytes: Uint8Array = allocate(1);
+  bytes: Uint8Array = NO_BYTES;
+  /** The same bytes, for a `Spelling`. */
+  view: DataView = NO_VIEW;
   at = 0;
   end = 0;
   private readonly chunks: Utf8Chunks;
@@ -180,10 +186,11 @@ export class Scanner {
 
   private append(chunk: Uint8Array): void {
     const end = this.end + chunk.length;
-    if (end >= this.bytes.length) {
-      const grown = allocate(this.end === 0 ? end + 1 : end * 2);
+    if (end + PADDING > this.bytes.length) {
+      const grown = allocate((this.end === 0 ? end : end * 2) + PADDING);
       if (this.end > 0) grown.set(this.bytes.subarray(0, this.end));
       this.bytes = grown;
+      this.view = viewOf(grown);
       this.slicer = undefined;
     }
     this.bytes.set(chunk, this.end);

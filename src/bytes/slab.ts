@@ -18,3 +18,7 @@ export function allocate(size: number): Uint8Array {
 export function unshared(bytes: Uint8Array): Uint8Array {
   return bytes.buffer.byteLength === SLAB_SIZE && bytes.length < SLAB_SIZE ? bytes.slice() : bytes;
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -16,8 +16,6 @@ export interface ParameterCode {
   /** Both run in the frame around the function. */
   readonly type: Computed<Type> | undefined;
   readonly fallback: Code | undefined;
-  /** Whether the body may read it more than once. */
-  readonly shared: boolean;
 }
 
 /** What every closure of one lambda shares. */
@@ -29,6 +27,8 @@ export interface FunctionCode {
   /** The most arguments it puts up with. */
   readonly offered: number;
   readonly typed: boolean;
+  /** The slots of the parameters that the body may read more than once. */
+  readonly sharedSlots: readonly number[];
   readonly frameSize: number;
   readonly body: Code;
 }
@@ -65,8 +65,7 @@ export class Closure extends DwFunction {
     if (last === undefined || count > 3) {
       return this.call([first, second, third].filter((argument) => argument !== undefined));
     }
-    const frame: Frame = [this.outer, first, second, third];
-    while (frame.length < code.frameSize) frame.push(undefined);
+    const frame = newFrame(this.outer, code.frameSize, first, second, third);
     return this.enter(this.bind(frame));
   }
 
@@ -99,10 +98,11 @@ export class Closure extends DwFunction {
   }
 
   private bind(frame: Frame): Frame {
-    const { parameters, typed } = this.code;
+    const { sharedSlots, typed } = this.code;
     if (typed) this.coerceArguments(frame);
-    for (let index = 0; index < parameters.length; index++) {
-      if (parameters[index].shared) settle(frame[index + 1] as Value);
+    for (let index = 0; index < sharedSlots.length; index++) {
+      const value = frame[sharedSlots[index]] as Value;
+      if (typeof value === 'object') settle(value);
     }
     return frame;
   }

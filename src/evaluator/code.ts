@@ -21,8 +21,10 @@ export interface Instance {
   readonly modules: Map<Unit, Frame>;
 }
 
-export function newFrame(outer: Frame | Instance, size: number): Frame {
-  const frame: Frame = [outer, undefined, undefined, undefined];
+export function newFrame(outer: Frame | Instance, size: number, first?: Value, second?: Value, third?: Value): Frame {
+  // Literals, since the first `push` onto one copies it to a store five times its size.
+  if (size <= 4) return [outer, first, second, third];
+  const frame: Frame = [outer, first, second, third, undefined, undefined, undefined, undefined];
   while (frame.length < size) frame.push(undefined);
   return frame;
 }
@@ -48,6 +50,20 @@ export function constant(value: Value): Code {
 
 export function constantOf(code: Code): Value | undefined {
   return constants.get(code);
+}
+
+const slots = new WeakMap<Code, number>();
+
+/** Reads a slot of the current frame that is always bound. */
+export function local(slot: number): Code {
+  const code: Code = (frame) => frame[slot] as Value;
+  slots.set(code, slot);
+  return code;
+}
+
+/** The slot that `code` only reads, or else 0. Reading it in place spares the commonest call of all. */
+export function slotOf(code: Code): number {
+  return slots.get(code) ?? 0;
 }
 
 /** Evaluates `code` now if all that it is built from is constant. It must not be able to fail. */

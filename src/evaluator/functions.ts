@@ -16,7 +16,6 @@ export function compileLambda(lambda: Lambda, context: Context, name = 'Anonymou
       name: variables[index].name,
       type: type && compileType(type, context),
       fallback: initial && ((frame) => initial(frame).invoke()),
-      shared: variables[index].usage.shared,
     };
   });
   const tailCallsBefore = tailCallsCompiled;
@@ -30,6 +29,7 @@ export function compileLambda(lambda: Lambda, context: Context, name = 'Anonymou
     required: parameters.filter(({ fallback }) => fallback === undefined).length,
     offered,
     typed: parameters.some(({ type }) => type !== undefined),
+    sharedSlots: parameters.flatMap((_, index) => (variables[index].usage.shared ? [index + 1] : [])),
     frameSize: layout.size,
     body: loops ? looping(body) : body,
   };

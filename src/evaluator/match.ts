@@ -16,7 +16,7 @@ import { kindOf, plain, untagged, type Value } from '../values/value.js';
 import type { Code, Context, Frame } from './code.js';
 import { compileBoolean, compileConverted } from './converted.js';
 import { compile } from './expressions.js';
-import { compileType } from './types.js';
+import { compileType, plainKindOf } from './types.js';
 
 /** Tells whether a pattern fits, and if so binds its names. */
 type Test = (subject: Value, frame: Frame) => boolean;
@@ -50,6 +50,8 @@ function compilePattern(matchCase: MatchCase, context: Context): Test {
       return (subject, frame) => similar(subject, literal(frame));
     }
     case 'type': {
+      const kind = plainKindOf(pattern.type, context);
+      if (kind !== undefined) return (subject) => kindOf(subject) === kind;
       const type = compileType(pattern.type, context);
       return (subject, frame) => fits(subject, type(frame));
     }

@@ -17,6 +17,7 @@ import { evaluateAll } from './arrays.js';
 import { constantOf, folded, type Code, type Context, type Frame } from './code.js';
 import { compileBoolean, compileConverted, compileNamespace, type Computed } from './converted.js';
 import { compile } from './expressions.js';
+import { emptyShape } from '../values/shape.js';
 
 /** Adds a member's fields to `builder`, or returns them if they are still to be computed. */
 type MemberCode = (frame: Frame, builder: ObjectBuilder) => LazyObject | undefined;
@@ -29,6 +30,9 @@ export function compileMembers(members: readonly Member[], context: Context, are
     const codes = members.map(({ value }) => compile(value, context));
     return folded((frame) => new DwObject(shape, evaluateAll(codes, frame), undefined, false), codes, settle);
   }
+  const [only] = members;
+  if (members.length === 1 && only.kind === 'pair' && only.condition === undefined)
+    return compileOnlyPair(only, context);
   const codes = members.map((member) => compileMember(member, context, areAttributes));
   return (frame) => {
     let builder = new ObjectBuilder(codes.length);
@@ -40,6 +44,19 @@ export function compileMembers(members: readonly Member[], context: Context, are
       builder = new ObjectBuilder();
     }
     return joined(before, builder.build());
+  };
+}
+
+/** Fast path: what the mapper of `mapObject` nearly always is. */
+function compileOnlyPair(pair: Pair, context: Context): Code {
+  const keyOf = compileKey(pair.key, context);
+  const attributes = pair.attributes && compileAttributes(pair.attributes, context);
+  const value = compile(pair.value, context);
+  return (frame) => {
+    const key = keyOf(frame);
+    const given = attributes === undefined ? key.attributes : attributes(frame);
+    const shape = (key.alone ??= emptyShape().with(key.name, key.namespace));
+    return new DwObject(shape, [value(frame)], given && [given], false);
   };
 }
 

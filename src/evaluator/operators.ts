@@ -9,12 +9,14 @@ import { equals } from '../values/equality.js';
 import { add, divide, multiply, subtract } from '../values/number/arithmetic.js';
 import { fits } from '../values/type-check.js';
 import { kindOf, untagged, type Value } from '../values/value.js';
-import type { Code, Context } from './code.js';
+import { constantOf, slotOf, type Code, type Context } from './code.js';
 import { compileBoolean } from './converted.js';
 import { Dispatcher } from './dispatch.js';
 import { compile } from './expressions.js';
 import { BINARY_OPERATORS, NEGATE, NOT } from './operator-overloads.js';
-import { compileType } from './types.js';
+import { compileType, plainKindOf } from './types.js';
+import { Key } from '../values/key.js';
+import { toNumber } from '../coercion/scalars.js';
 
 export function compileUnary(node: Unary, context: Context): Code {
   const operand = compile(node.operand, context);
@@ -29,10 +31,17 @@ export function compileUnary(node: Unary, context: Context): Code {
 export function compileTypeOperation(node: TypeOperation, context: Context): Code {
   const operand = compile(node.value, context);
   const type = compileType(node.type, context);
-  if (node.kind === 'is') return (frame) => fits(operand(frame), type(frame));
+  const kind = plainKindOf(node.type, context);
+  if (node.kind === 'is')
+    return kind === undefined
+      ? (frame) => fits(operand(frame), type(frame))
+      : (frame) => kindOf(operand(frame)) === kind;
   const { span } = node;
   return (frame) => {
     const value = operand(frame);
+    // Fast path: the two conversions that scripts make for every record.
+    if (kind === 'String' && value instanceof Key) return value.name;
+    if (kind === 'Number' && typeof value === 'string') return ((run.site = span), toNumber(value));
     const target = type(frame);
     run.site = span;
     return coerce(value, target);
@@ -91,10 +100,13 @@ function dispatched(operator: keyof typeof BINARY_OPERATORS, left: Code, right: 
   const dispatcher = new Dispatcher(BINARY_OPERATORS[operator], span);
   if (!(operator in ARITHMETIC)) return (frame) => dispatcher.callWithTwo(left(frame), right(frame));
   const compute = ARITHMETIC[operator as keyof typeof ARITHMETIC];
+  const sign = operator === '+' ? 1 : operator === '-' ? -1 : 0;
+  const [slot, known] = [slotOf(left), constantOf(right)];
   return (frame) => {
-    const first = left(frame);
-    const second = right(frame);
+    const first = slot === 0 ? left(frame) : (frame[slot] as Value);
+    const second = known ?? right(frame);
     if (typeof first !== 'number' || typeof second !== 'number') return dispatcher.callWithTwo(first, second);
+    if (sign !== 0 && (first | 0) === first && (second | 0) === second) return first + sign * second;
     run.site = span;
     return compute(first, second);
   };

@@ -5,7 +5,7 @@ import type { Reference } from '../syntax/ast.js';
 import { Namespace } from '../values/key.js';
 import { TypeValue } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { constant, instanceOf, outerFrame, type Code, type Context, type Frame } from './code.js';
+import { constant, instanceOf, local, outerFrame, type Code, type Context, type Frame } from './code.js';
 import { isLazy, type Deferred } from './declarations.js';
 import { LibraryFunction } from './dispatch.js';
 import { Mapping, moduleFrame } from './files.js';
@@ -48,7 +48,7 @@ function compileVariable(variable: Variable, span: Span, context: Context): Code
   const levels = variable.unit === context.unit ? context.layout.depth - variable.layout.depth : undefined;
   // Parameters and the names of patterns are always bound.
   if (directive === undefined && overloads.length === 0) {
-    if (levels === 0) return (frame) => frame[slot] as Value;
+    if (levels === 0) return local(slot);
     if (levels === 1) return (frame) => (frame[0] as Frame)[slot] as Value;
   }
   const read: Code = (frame) => {

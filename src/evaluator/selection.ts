@@ -5,7 +5,7 @@ import type { Key } from '../values/key.js';
 import { EMPTY_OBJECT } from '../values/object.js';
 import { metadataOf } from '../values/tagged.js';
 import type { Value } from '../values/value.js';
-import type { Code, Context, Frame } from './code.js';
+import { slotOf, type Code, type Context, type Frame } from './code.js';
 import { compile } from './expressions.js';
 import { compileImplicitLambda } from './functions.js';
 import { compileKey, fixedKey } from './objects.js';
@@ -25,8 +25,10 @@ export function compileSelection(node: Selection, context: Context): Code {
   // Fast path: `a.b` and `a.b.c` are most of what scripts do.
   if (suffix === undefined && fixed.every((selector) => selector !== undefined)) {
     const [first, second] = fixed;
-    if (fixed.length === 1) return (frame) => first.select(subject(frame)) ?? null;
-    if (fixed.length === 2) return (frame) => second.select(first.select(subject(frame)) ?? null) ?? null;
+    const slot = slotOf(subject);
+    const start: Code = (frame) => first.select(slot === 0 ? subject(frame) : (frame[slot] as Value)) ?? null;
+    if (fixed.length === 1) return start;
+    if (fixed.length === 2) return (frame) => second.select(start(frame)) ?? null;
   }
   const steps = selectors.map((selector, index): Step => {
     const step = fixed[index];

@@ -1,5 +1,6 @@
 import type { Binding, TypeAlias } from '../analysis/bindings.js';
 import { Failure } from '../diagnostics/failure.js';
+import type { Kind } from '../values/value.js';
 import type { Member } from '../syntax/ast.js';
 import type { FieldTypeNode, TypeExpression } from '../syntax/type-ast.js';
 import { concatObjects } from '../values/concat.js';
@@ -143,4 +144,10 @@ function metadataOf(members: readonly Member[], { context, frame, build }: Surro
 /** What is written at the use comes first, and so wins over the alias's own. */
 function merged(inherited: DwObject, own: DwObject): DwObject {
   return concatObjects(own, inherited).force();
+}
+
+/** The kind that a type such as `String` stands for, if it asks for nothing more. Testing that needs no `Type`. */
+export function plainKindOf(node: TypeExpression, { unit }: Context): Kind | undefined {
+  const binding = node.kind === 'named' && node.metadata === undefined ? unit.bindingOf(node.name) : undefined;
+  return binding?.kind === 'built-in-type' && binding.type.form === 'kind' ? binding.type.kind : undefined;
 }

@@ -1,4 +1,6 @@
 import type { DwObject } from './object.js';
+import type { Shape } from './shape.js';
+import type { Spelling } from './spelling.js';
 
 export class Namespace {
   /** A default namespace has the prefix "". */
@@ -13,11 +15,16 @@ export class Namespace {
 }
 
 export class Key {
+  /** The shape of an object with no other key, once one has been made. */
+  alone: Shape | undefined = undefined;
+
   constructor(
     readonly name: string,
     readonly namespace?: Namespace,
     /** Never empty. */
     readonly attributes?: DwObject,
+    /** For a key that comes from a shared shape. */
+    readonly spelling?: Spelling,
   ) {}
 
   get kind(): 'Key' {

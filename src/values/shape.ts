@@ -1,10 +1,12 @@
 import { Key, type Namespace } from './key.js';
+import { Spelling } from './spelling.js';
 
 /** Wider objects are keyed by data, and get a shape of their own. */
 export const MAX_SHARED_KEYS = 64;
 /** Keys that come from data would grow the table for ever, so it starts afresh at this size. */
 const MAX_SHARED_SHAPES = 8192;
 const MAX_KEYS_TO_SCAN = 12;
+const NO_SPELLINGS: readonly Spelling[] = [];
 
 /**
  * The keys of an object, without their attributes. Objects built from the same keys share one shape, so selectors
@@ -16,11 +18,16 @@ export class Shape {
   private homonym: Shape | undefined = undefined;
   /** The transition taken last: records usually repeat the one before, so readers try this first. */
   expected: Shape | undefined = undefined;
+  private otherExpected: Shape | undefined = undefined;
   /** How the object under this shape's last key began the last time. All objects start from one shape, so that cannot tell. */
   expectedInside: Shape | undefined = undefined;
   private keys: Key[] | undefined = undefined;
-  /** The last name, if it has no namespace and no character that a format escapes: a reader can match it byte by byte. */
-  plainName: string | undefined = undefined;
+  /** How many keys the last object that began with this shape had in the end. */
+  expectedSize = 4;
+  /** Of the last name, if the shape is shared and the name has no namespace. */
+  spelling: Spelling | undefined = undefined;
+  /** Of each name. Empty unless the shape is shared. */
+  spellings: readonly (Spelling | undefined)[] = NO_SPELLINGS;
 
   /** The arrays may be longer than `size`, because a shape that grew from this one may share them. */
   constructor(
@@ -37,7 +44,9 @@ export class Shape {
   /** Without attributes. A shared shape makes each key once. */
   keyAt(index: number): Key {
     if (!this.shared) return new Key(this.names[index], this.namespaces?.[index]);
-    return (this.keys ??= this.names.map((name, at) => new Key(name, this.namespaces?.[at])))[index];
+    return (this.keys ??= this.names.map(
+      (name, at) => new Key(name, this.namespaces?.[at], undefined, this.spellings[at]),
+    ))[index];
   }
 
   /** The first position of `name` in any namespace, or -1. */
@@ -49,8 +58,11 @@ export class Shape {
 
   /** The shared shape with one more key. For shared shapes of fewer than `MAX_SHARED_KEYS` keys. */
   with(name: string, namespace?: Namespace): Shape {
-    const { expected, size } = this;
+    const { expected, otherExpected, size } = this;
     if (expected?.names[size] === name && sameNamespace(expected.namespaces?.[size], namespace)) return expected;
+    if (otherExpected?.names[size] === name && sameNamespace(otherExpected.namespaces?.[size], namespace))
+      return otherExpected;
+    this.otherExpected = expected;
     const first = this.transitions?.get(name);
     let next = first;
     while (next !== undefined && !sameNamespace(next.namespaces?.[size], namespace)) next = next.homonym;
@@ -75,7 +87,8 @@ export class Shape {
     const qualified = namespace !== undefined || this.namespaces !== undefined;
     const namespaces = qualified ? [...this.names.map((_, at) => this.namespaces?.[at]), namespace] : undefined;
     const shape = new Shape([...this.names, name], namespaces, this.size + 1, true);
-    if (namespace === undefined && /^[\w $@.:-]*$/.test(name)) shape.plainName = name;
+    shape.spelling = namespace === undefined ? Spelling.of(name) : undefined;
+    shape.spellings = [...this.spellings, shape.spelling];
     return shape;
   }
 }

@@ -61,14 +61,12 @@ function survives<T>(samples: fc.Arbitrary<T>, attempt: (sample: T) => unknown) 
   expect(refused).toBeLessThan(SETTINGS.numRuns);
 }
 
-const damagedCases = fc
-  .tuple(anyOf(cases), edits)
-  .map(([{ script, inputs, modules }, changes]) => ({
-    script: damaged(script, changes),
-    inputs,
-    modules,
-    expected: {},
-  }));
+const damagedCases = fc.tuple(anyOf(cases), edits).map(([{ script, inputs, modules }, changes]) => ({
+  script: damaged(script, changes),
+  inputs,
+  modules,
+  expected: {},
+}));
 
 test('scripts', () => survives(damagedCases, (testCase) => execute(testCase, OPTIONS).text));
 

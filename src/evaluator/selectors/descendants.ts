@@ -30,7 +30,10 @@ export function descendantsNamed(
   const found: Value[] = [];
   const readsKey = pick === 'attribute' || pick === 'all-attributes';
   const visit = (value: Value): void => {
-    if (readsKey ? kindOf(value) === 'Array' : kindOf(value) !== 'Object') return;
+    if (!readsKey && value instanceof DwObject) {
+      // Fast path: most objects lack the key.
+      if (pick !== 'metadata' && value.shape.indexOf(key.name) === -1) return;
+    } else if (readsKey ? kindOf(value) === 'Array' : kindOf(value) !== 'Object') return;
     const selected = select(value, key);
     if (selected === undefined) return;
     if (pick !== 'all' && pick !== 'all-attributes') found.push(selected);
@@ -50,14 +53,14 @@ function container(subject: Value): Value {
 
 /** Each value comes before those inside it. Only `withKeys` are simple values visited, and do values remember their keys. */
 function visitBelow(subject: Value, visit: (value: Value) => void, withKeys: boolean): void {
-  if (typeof subject !== 'object') return;
-  const value = plain(subject);
+  const value = subject instanceof DwObject ? subject : plain(subject);
   checkpoint();
   if (value instanceof DwObject) {
     for (let index = 0; index < value.size; index++) {
       const child = value.valueAt(index);
       if (withKeys) visit(value.selectAt(index));
-      else if (typeof child === 'object') visit(child);
+      if (typeof child !== 'object') continue;
+      if (!withKeys) visit(child);
       visitBelow(child, visit, withKeys);
     }
   } else if (value instanceof DwArray) {

@@ -51,6 +51,10 @@ export class RowReader {
         fields.push(seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at));
         if (byte !== separator) break;
         at++;
+      } else if (at === start && (at = this.plainQuoted(start, separator, fields)) > start) {
+        plain = false;
+        if (bytes[at] !== separator) break;
+        at++;
       } else {
         this.ahead = start - scanner.at;
         if (this.skipToQuote()) plain = false;
@@ -67,6 +71,21 @@ export class RowReader {
     scanner.at += this.ahead;
     this.blank = plain && fields.length === 1 && /^[ \t]*$/.test(fields[0]);
     return fields;
+  }
+
+  /** Fast path: adds a quoted field with no escape or line break in it. Returns its end, or else `start`. */
+  private plainQuoted(start: number, separator: number, fields: string[]): number {
+    const { scanner, stops, quote } = this;
+    const { bytes } = scanner;
+    if (quote.length !== 1 || bytes[start] !== quote[0] || quote[0] === separator) return start;
+    let at = start + 1;
+    let seen = 0;
+    for (let byte = bytes[at]; stops[byte] === 0 || byte === separator; byte = bytes[++at]) seen |= byte;
+    const after = bytes[at + 1];
+    if (bytes[at] !== quote[0] || (after !== separator && after !== LINE_FEED && after !== CARRIAGE_RETURN))
+      return start;
+    fields.push(seen < 0x80 ? scanner.ascii(start + 1, at) : scanner.text(start + 1, at));
+    return at + 1;
   }
 
   private field(): string {

@@ -19,9 +19,6 @@ const END = -1;
 
 export class JsonReader {
   private readonly containers: Containers;
-  /** The members of the containers being built. Each takes a copy of exactly its own when it ends. */
-  private readonly stack: Value[] = [];
-  private top = 0;
   /** How the last object that is under no known key began. */
   private rootGuess: Shape | undefined = undefined;
   private warned = false;
@@ -45,12 +42,16 @@ export class JsonReader {
 
   /** The next byte that is not white space. */
   peek(): number {
+    const byte = this.scanner.bytes[this.scanner.at];
+    return byte > 0x20 ? byte : this.skipSpace();
+  }
+
+  private skipSpace(): number {
     const { scanner } = this;
     for (;;) {
       const { bytes } = scanner;
       let { at } = scanner;
       let byte = bytes[at];
-      if (byte > 0x20) return byte;
       while (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09) byte = bytes[++at];
       scanner.at = at;
       if (at < scanner.end) return byte;
@@ -77,18 +78,20 @@ export class JsonReader {
   }
 
   private array(depth: number, holder: Shape | undefined): Value {
-    const { containers, stack } = this;
-    const base = this.top;
+    const { containers } = this;
+    // Room for four, where a first `push` would take it for 17.
+    const items = new Array<Value>(4);
+    let count = 0;
     try {
       while (!containers.mustOpen) {
-        if (!this.hasMember(CLOSE_ARRAY, this.top === base, depth)) return new List(this.take(base), true);
+        if (!this.hasMember(CLOSE_ARRAY, count === 0, depth)) return new List(items, true, 0, count);
         const item = this.value(depth, holder);
-        stack[this.top++] = item;
+        items[count++] = item;
       }
     } catch (thrown) {
       containers.defer(thrown);
     }
-    return this.openArray(this.take(base), depth);
+    return this.openArray(items.slice(0, count), depth);
   }
 
   private openArray(items: Value[], depth: number): Value {
@@ -100,23 +103,28 @@ export class JsonReader {
   }
 
   private object(depth: number, holder: Shape | undefined): Value {
-    const { containers, stack } = this;
-    const base = this.top;
+    const { containers } = this;
     let shape = emptyShape();
+    let guess = holder?.expectedInside ?? this.rootGuess;
+    let first = guess;
+    const values = new Array<Value>(guess?.expectedSize ?? 4);
     try {
       while (!containers.mustOpen && shape.size < MAX_SHARED_KEYS) {
-        if (!this.hasMember(CLOSE_OBJECT, shape.size === 0, depth))
-          return new DwObject(shape, this.take(base), undefined, true);
-        const guess = shape.size === 0 ? (holder?.expectedInside ?? this.rootGuess) : shape.expected;
+        const { size } = shape;
+        if (!this.hasMember(CLOSE_OBJECT, size === 0, depth)) {
+          if (first !== undefined && size > 0) first.expectedSize = size;
+          return new DwObject(shape, values, undefined, true);
+        }
         const longer = this.isNextKey(guess) ? guess : this.newKey(shape, holder);
-        const value = this.value(depth, longer);
-        stack[this.top++] = value;
+        if (size === 0) first = longer;
+        values[size] = this.value(depth, longer);
         shape = longer;
+        guess = shape.expected;
       }
     } catch (thrown) {
       containers.defer(thrown);
     }
-    return this.openObject(shape, this.take(base), depth);
+    return this.openObject(shape, values.slice(0, shape.size), depth);
   }
 
   private openObject({ names }: Shape, values: readonly Value[], depth: number): Value {
@@ -129,24 +137,19 @@ export class JsonReader {
     return this.containers.object(next, fields);
   }
 
-  private take(base: number): Value[] {
-    const members = this.stack.slice(base, this.top);
-    this.top = base;
-    return members;
-  }
-
   /** Fast path: a record usually has the keys of the one before, and then no string is made for them. */
   private isNextKey(expected: Shape | undefined): expected is Shape {
-    const name = expected?.plainName;
+    const name = expected?.spelling;
     const { scanner } = this;
-    const { bytes } = scanner;
-    const start = scanner.at + 1;
-    if (name === undefined || bytes[start - 1] !== QUOTE) return false;
-    const { length } = name;
-    for (let index = 0; index < length; index++) if (bytes[start + index] !== name.charCodeAt(index)) return false;
-    if (bytes[start + length] !== QUOTE) return false;
-    scanner.at = start + length + 1;
-    this.colon();
+    const { bytes, at } = scanner;
+    if (name === undefined || bytes[at] !== QUOTE || !name.isAt(scanner.view, at + 1)) return false;
+    const end = at + 1 + name.length;
+    if (bytes[end] !== QUOTE) return false;
+    if (bytes[end + 1] === COLON) scanner.at = end + 2;
+    else {
+      scanner.at = end + 1;
+      this.colon();
+    }
     return true;
   }
 
@@ -170,6 +173,16 @@ export class JsonReader {
 
   /** Moves to the next member, or past the closing mark if there is none. */
   private hasMember(closer: number, first: boolean, depth: number): boolean {
+    const { scanner } = this;
+    const { bytes, at } = scanner;
+    // Fast path, and small enough to be inlined: a key with no white space before it.
+    const start = first ? at : at + 1;
+    if (bytes[start] !== QUOTE || (!first && bytes[at] !== COMMA)) return this.findMember(closer, first, depth);
+    scanner.at = start;
+    return true;
+  }
+
+  private findMember(closer: number, first: boolean, depth: number): boolean {
     const { scanner } = this;
     let byte = this.peek();
     if (byte === COMMA && !first) {

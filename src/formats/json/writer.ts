@@ -13,6 +13,7 @@ import { Range } from '../../values/range.js';
 import { kindOf, untagged, type Value } from '../../values/value.js';
 import { writeNumber } from '../write-number.js';
 import { writeString } from './write-scalars.js';
+import type { Spelling } from '../../values/spelling.js';
 
 export interface JsonLayout {
   readonly indent: boolean;
@@ -22,7 +23,9 @@ export interface JsonLayout {
 }
 
 const COMMA = 0x2c;
-const SPACE = 0x20;
+const QUOTE = 0x22;
+/** `": ` as a word. */
+const AFTER_KEY = 0x223a2000;
 
 export class JsonWriter {
   private readonly indent: boolean;
@@ -79,33 +82,38 @@ export class JsonWriter {
     if (this.layout.duplicateKeyAsArray) this.groupedFields(object.force(), depth);
     else if (object instanceof DwObject) {
       const { values, attributes, shape } = object;
-      const { names, size } = shape;
-      for (let index = 0; index < size; index++)
-        count = this.field(names[index], attributes?.[index], values[index], count, depth);
+      const { names, spellings, size, shared } = shape;
+      for (let index = 0; index < size; index++) {
+        const value = values[index];
+        if (this.skipsNullFields && untagged(value) === null) continue;
+        this.key(names[index], shared ? spellings[index] : undefined, count++, depth);
+        this.value(attributes === undefined ? value : this.withAttributes(value, attributes[index]), depth);
+      }
     } else {
       const fields = object.open();
       for (let field = fields.next(); field !== undefined; field = fields.next()) {
-        count = this.field(field.key.name, field.key.attributes, field.value, count, depth);
+        const { key, value } = field;
+        if (this.skipsNullFields && untagged(value) === null) continue;
+        this.key(key.name, key.spelling, count++, depth);
+        this.value(key.attributes === undefined ? value : this.withAttributes(value, key.attributes), depth);
       }
     }
     this.close(0x7d, depth);
   }
 
-  private field(name: string, attributes: DwObject | undefined, value: Value, count: number, depth: number): number {
-    if (this.skipsNullFields && untagged(value) === null) return count;
-    this.key(name, count, depth);
-    this.value(attributes === undefined ? value : this.withAttributes(value, attributes), depth);
-    return count + 1;
-  }
-
-  private key(name: string, count: number, depth: number): void {
+  private key(name: string, spelling: Spelling | undefined, count: number, depth: number): void {
     const { out } = this;
     if (count > 0) this.separate(depth);
-    writeString(out, name);
-    const at = out.reserve(2);
-    out.bytes[at] = 0x3a;
-    out.bytes[at + 1] = SPACE;
-    out.at = at + 2;
+    if (spelling === undefined) {
+      writeString(out, name);
+      out.text(': ');
+      return;
+    }
+    const start = out.reserve(spelling.length + 5);
+    out.bytes[start] = QUOTE;
+    const end = spelling.copyTo(out.view, start + 1);
+    out.view.setInt32(end, AFTER_KEY);
+    out.at = end + 3;
   }
 
   private withAttributes(value: Value, attributes: DwObject | undefined): Value {
@@ -126,7 +134,7 @@ export class JsonWriter {
     }
     let count = 0;
     for (const positions of groups.values()) {
-      this.key(object.nameAt(positions[0]), count++, depth);
+      this.key(object.nameAt(positions[0]), undefined, count++, depth);
       // The reference indents these items, and the closing bracket, no further than their key.
       if (positions.length > 1) this.open(0x5b, depth);
       positions.forEach((index, nth) => {

@@ -1,6 +1,7 @@
 import { TEXT_PIECE, type OutputBuffer } from '../../bytes/output-buffer.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { codeText, isXmlCharacter, isXmlName } from './vocabulary.js';
+import { Spelling } from '../../values/spelling.js';
 
 export const INVALID_CHARACTERS = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]/gu;
 
@@ -13,15 +14,16 @@ const MAX_KNOWN_NAMES = 1000;
 
 /** Writes names, text and attribute values so that none of them can become markup. */
 export class Escaper {
-  private readonly validNames = new Set<string>();
+  private readonly validNames = new Map<string, Spelling | undefined>();
 
   constructor(
     private readonly out: OutputBuffer,
     private readonly rules: EscapeRules,
   ) {}
 
-  checkName(name: string): void {
-    if (this.validNames.has(name)) return;
+  checkName(name: string): Spelling | undefined {
+    const known = this.validNames.get(name);
+    if (known !== undefined || this.validNames.has(name)) return known;
     if (!isXmlName(name)) {
       const failure = new Failure(
         'WriterExecutionException',
@@ -36,7 +38,8 @@ export class Escaper {
         throw new Failure('WriterExecutionException', `The output's encoding cannot hold the XML name "${name}".`);
       }
     }
-    if (this.validNames.size < MAX_KNOWN_NAMES) this.validNames.add(name);
+    if (this.validNames.size < MAX_KNOWN_NAMES) this.validNames.set(name, Spelling.of(name));
+    return undefined;
   }
 
   text(text: string, inAttribute: boolean): void {

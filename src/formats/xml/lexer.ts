@@ -5,12 +5,18 @@ import { limitExceeded } from '../../diagnostics/limits.js';
 import { run } from '../../values/context.js';
 import type { Entities } from './doctype.js';
 import { codeText, isXmlCharacter, isXmlName } from './vocabulary.js';
+import { Spelling } from '../../values/spelling.js';
 
 export interface QualifiedName {
   readonly text: string;
   readonly prefix: string;
   readonly local: string;
   readonly bytes: Uint8Array;
+  /** Absent for a name that is not ASCII. */
+  readonly spelling: Spelling | undefined;
+  /** The last two names that came after it. */
+  next: QualifiedName | undefined;
+  otherNext: QualifiedName | undefined;
 }
 
 export const LESS_THAN = 0x3c;
@@ -43,6 +49,7 @@ export class XmlLexer {
   allowsControls = false;
   entities: Entities | undefined = undefined;
   private readonly names = new Map<number, QualifiedName>();
+  private lastName: QualifiedName | undefined = undefined;
 
   constructor(
     readonly scanner: Scanner,
@@ -75,21 +82,52 @@ export class XmlLexer {
     return this.scanner.failure(`Expected ${wanted} in the XML input${found}.`);
   }
 
-  /** Names repeat, so each is decoded and checked once and then found by its bytes. */
   name(): QualifiedName {
+    const last = this.lastName;
+    // Fast path: records repeat, so a name mostly follows the same name as before.
+    let name = last?.next;
+    if (!this.skips(name)) {
+      name = last?.otherNext;
+      if (!this.skips(name)) name = this.anyName();
+      if (last !== undefined) {
+        last.otherNext = last.next;
+        last.next = name;
+      }
+    }
+    return (this.lastName = name);
+  }
+
+  private skips(name: QualifiedName | undefined): name is QualifiedName {
+    const { scanner } = this;
+    const spelling = name?.spelling;
+    if (spelling?.isAt(scanner.view, scanner.at) !== true) return false;
+    const end = scanner.at + spelling.length;
+    if (NAME_BYTES[scanner.bytes[end]] === 1 || end === scanner.end) return false;
+    scanner.at = end;
+    return true;
+  }
+
+  /** Each name is decoded and checked once, and then found by its bytes. */
+  private anyName(): QualifiedName {
     const { scanner } = this;
     const { bytes, at: start } = scanner;
     let at = start;
     let hash = 0;
     for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) & 0xffffff;
-    if (at === scanner.end && scanner.more()) return this.name();
+    if (at === scanner.end && scanner.more()) return this.anyName();
     let name = this.names.get(hash);
     if (name?.bytes.length !== at - start || !this.sees(name.bytes)) {
-      if (this.names.size >= MAX_KNOWN_NAMES) this.names.clear();
+      if (this.names.size >= MAX_KNOWN_NAMES) this.forgetNames();
+      if (name !== undefined) name.next = name.otherNext = undefined;
       this.names.set(hash, (name = this.newName(start, at)));
     }
     scanner.at = at;
     return name;
+  }
+
+  private forgetNames(): void {
+    for (const name of this.names.values()) name.next = name.otherNext = undefined;
+    this.names.clear();
   }
 
   private sees(wanted: Uint8Array): boolean {
@@ -105,15 +143,16 @@ export class XmlLexer {
     if (parts.length > 2 || !parts.every(isXmlName))
       throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
     const [prefix, local] = parts.length === 1 ? ['', text] : parts;
-    return { text, prefix, local, bytes: this.scanner.bytes.slice(start, end) };
+    const bytes = this.scanner.bytes.slice(start, end);
+    return { text, prefix, local, bytes, spelling: Spelling.of(text), next: undefined, otherNext: undefined };
   }
 
   /** Reads `</name>`, from its `<`. */
   closeTag(name: QualifiedName): void {
     const { scanner } = this;
-    const { length } = name.bytes;
+    const length = name.spelling?.length ?? 0;
     scanner.at += 2;
-    if (this.sees(name.bytes) && scanner.bytes[scanner.at + length] === GREATER_THAN) {
+    if (name.spelling?.isAt(scanner.view, scanner.at) === true && scanner.bytes[scanner.at + length] === GREATER_THAN) {
       scanner.at += length + 1;
       return;
     }

@@ -29,14 +29,20 @@ export function readStartTag(lexer: XmlLexer, outer: Prefixes, maxAttributeSize:
   scanner.at++;
   const name = lexer.name();
   const isBare = scanner.bytes[scanner.at] === GREATER_THAN && lexer.entities === undefined;
-  const written = isBare ? undefined : readAttributes(lexer, name, maxAttributeSize);
-  let prefixes = outer;
-  let attributes: DwObject | undefined;
-  let nil = false;
-  if (written !== undefined && written.length > 0) {
-    prefixes = written.reduce(withDeclaration, outer);
-    ({ attributes, nil } = resolveAttributes(lexer, written, prefixes));
+  if (isBare && name.prefix === '') {
+    scanner.at++;
+    const namespace = namespaceOfPrefix(outer, '');
+    return { name, namespace, attributes: undefined, prefixes: outer, selfClosing: false, nil: false };
   }
+  return readRestOfTag(lexer, name, outer, maxAttributeSize);
+}
+
+function readRestOfTag(lexer: XmlLexer, name: QualifiedName, outer: Prefixes, maxAttributeSize: number): StartTag {
+  const { scanner } = lexer;
+  const written = readAttributes(lexer, name, maxAttributeSize);
+  let prefixes = outer;
+  for (const attribute of written) prefixes = withDeclaration(prefixes, attribute);
+  const { attributes, nil } = resolveAttributes(lexer, written, prefixes);
   const namespace = name.prefix === '' ? namespaceOfPrefix(prefixes, '') : declared(lexer, prefixes, name.prefix);
   const selfClosing = scanner.bytes[scanner.at] === SLASH;
   if (selfClosing) scanner.at++;
@@ -47,7 +53,7 @@ export function readStartTag(lexer: XmlLexer, outer: Prefixes, maxAttributeSize:
 
 function readAttributes(lexer: XmlLexer, element: QualifiedName, maxSize: number): Attribute[] {
   const { scanner } = lexer;
-  const attributes: Attribute[] = [];
+  let attributes: Attribute[] = [];
   for (;;) {
     const before = scanner.offset;
     const byte = lexer.skipSpace();
@@ -65,7 +71,9 @@ function readAttributes(lexer: XmlLexer, element: QualifiedName, maxSize: number
         .failure(`Maximum attribute size limit (${maxSize}) exceeded.`)
         .withHint('Raise `maxAttributeSize`.');
     }
-    attributes.push({ name, value });
+    // A first `push` would take room for 17.
+    if (attributes.length === 0) attributes = [{ name, value }];
+    else attributes.push({ name, value });
   }
   if (lexer.entities === undefined) return attributes;
   for (const [text, value] of lexer.entities.defaults.get(element.text) ?? []) {

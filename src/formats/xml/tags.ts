@@ -3,12 +3,14 @@ import { Failure } from '../../diagnostics/failure.js';
 import { Namespace } from '../../values/key.js';
 import type { Escaper } from './escaping.js';
 import { BUILT_IN_PREFIXES, namespaceOfPrefix, type Prefixes } from './vocabulary.js';
+import type { Spelling } from '../../values/spelling.js';
 
 /** Writes tags, and declares each namespace where it is first needed. */
 export class TagWriter {
   private prefixes = BUILT_IN_PREFIXES;
   /** For each open element: its name, and the prefixes in force around it. */
   private readonly names: string[] = [];
+  private readonly spellings: (Spelling | undefined)[] = [];
   private readonly scopes: Prefixes[] = [];
   private attributeNames: string[] | undefined = undefined;
   /** Whether the last start tag still lacks its `>`. */
@@ -30,18 +32,20 @@ export class TagWriter {
   /** `declarations` are made on this element whether it needs them or not. */
   open(local: string, namespace: Namespace | undefined, declarations?: readonly Namespace[]): void {
     const { out, depth } = this;
-    this.escaper.checkName(local);
+    const spelling = this.escaper.checkName(local);
     this.startContent();
     if (this.indent && depth > 0) out.newLine(depth * 2);
     const known = namespace && this.prefixOf(namespace, true);
     const prefix = known ?? namespace?.prefix ?? '';
     const name = prefix === '' ? local : `${prefix}:${local}`;
     this.names.push(name);
+    this.spellings.push(prefix === '' ? spelling : undefined);
     this.scopes.push(this.prefixes);
     this.attributeNames = undefined;
     this.inTag = true;
     out.byte(0x3c);
-    out.text(name);
+    if (prefix === '' && spelling !== undefined) out.spell(spelling);
+    else out.text(name);
     if (namespace !== undefined && known === undefined) this.declare(namespace);
     for (const declaration of declarations ?? []) this.declare(declaration);
   }
@@ -71,6 +75,7 @@ export class TagWriter {
   close(): void {
     const { out } = this;
     const name = this.names.pop() ?? '';
+    const spelling = this.spellings.pop();
     this.prefixes = this.scopes.pop() ?? BUILT_IN_PREFIXES;
     if (this.inTag && this.closesInline) out.byte(0x2f);
     else {
@@ -78,7 +83,8 @@ export class TagWriter {
       else if (this.afterElement && this.indent) out.newLine(this.depth * 2);
       out.byte(0x3c);
       out.byte(0x2f);
-      out.text(name);
+      if (spelling === undefined) out.text(name);
+      else out.spell(spelling);
     }
     out.byte(0x3e);
     this.inTag = false;
@@ -111,7 +117,8 @@ export class TagWriter {
         `The attribute ${name} is repeated on <${this.names.at(-1) ?? ''}>.`,
       );
     }
-    (this.attributeNames ??= []).push(name);
+    if (this.attributeNames === undefined) this.attributeNames = [name];
+    else this.attributeNames.push(name);
     out.byte(0x20);
     out.text(name);
     out.text('="');

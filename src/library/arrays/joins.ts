@@ -8,8 +8,10 @@ import type { Value } from '../../values/value.js';
 import { groupName } from '../callbacks.js';
 import { grouped } from '../core/grouping.js';
 import { flatMapItems } from '../traversal.js';
+import { DwObject } from '../../values/object.js';
 
 const PARAMETERS = ['left', 'right', 'leftCriteria', 'rightCriteria'];
+const PAIR = objectOf({ l: null, r: null }).shape;
 const KEY = T.Function('item');
 
 function keyedBy(criteria: DwFunction): (item: Value) => string {
@@ -28,7 +30,7 @@ function hashJoin(
   return flatMapItems(left, (item) => {
     const matches = rightsByKey.get(leftKey(settle(item)));
     if (matches === undefined) return unmatched(item);
-    return new List(matches.map((match) => new ObjectBuilder().add('l', item).add('r', match).build(true)));
+    return new List(matches.map((match) => new DwObject(PAIR, [item, match], undefined, true)));
   });
 }
 

@@ -68,10 +68,23 @@ const splitBy = define('splitBy', {
   doc: 'Splits a text at each separator. Empty pieces at the end are dropped.',
   examples: [['"a,,b," splitBy ","', '["a", "", "b"]']],
   overloads: orNull([
-    overload([T.String, T.String], T.Array, (text, separator) => piecesOf(text, text.split(separator))),
+    overload([T.String, T.String], T.Array, (text, separator) => piecesOf(text, split(text, separator))),
     overload([T.String, T.Regex], T.Array, splitByRegex),
   ]),
 });
+
+/** The host's `split` leaves compiled code, which costs more than a short text does. */
+function split(text: string, separator: string): string[] {
+  if (separator === '') return text.split('');
+  const pieces: string[] = [];
+  let from = 0;
+  for (let at = text.indexOf(separator); at !== -1; at = text.indexOf(separator, from)) {
+    pieces.push(text.slice(from, at));
+    from = at + separator.length;
+  }
+  pieces.push(text.slice(from));
+  return pieces;
+}
 
 export function splitByRegex(text: string, separator: Regex): List {
   const pieces: string[] = [];

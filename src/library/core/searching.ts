@@ -20,7 +20,10 @@ function isEqualTo(wanted: Value): (item: Value) => boolean {
 function positionOf(items: DwArray, wanted: Value): number {
   if (typeof wanted === 'object' || !(items instanceof List)) return positionWhere(items, isEqualTo(wanted));
   // Fast path: looking a code up in a list, once for each record.
-  for (let index = 0; index < items.size; index++) if (equals(items.at(index), wanted)) return index;
+  for (let index = 0; index < items.size; index++) {
+    const item = items.at(index);
+    if (typeof item === 'object' ? equals(item, wanted) : item === wanted) return index;
+  }
   return -1;
 }
 

@@ -77,6 +77,8 @@ function camelized(text: string): string {
 }
 
 function capitalized(text: string): string {
+  // Fast path: one word.
+  if (/^[A-Za-z][a-z]*$/.test(text)) return text[0].toUpperCase() + text.slice(1);
   const spaced = underscored(text).replaceAll('_', ' ');
   return spaced.replace(/^.|\b[a-z]|(?<= )./g, (first) => first.toUpperCase());
 }
