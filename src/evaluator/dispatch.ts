@@ -10,6 +10,8 @@ import { kindOf, plain, untagged, type Kind, type Value } from '../values/value.
 import { coercionCost } from './coercion-cost.js';
 import { mismatch } from './mismatch.js';
 import { toText } from '../coercion/scalars.js';
+import { Sequence } from '../values/array.js';
+import { LazyObject } from '../values/lazy-object.js';
 
 export type Overloads = Pick<NativeFunction, 'name' | 'parameters' | 'overloads'>;
 
@@ -151,8 +153,10 @@ function argumentsFor({ overload: { parameters }, doubtful }: Candidate, args: r
 
 function passed(passing: Passing, value: Value): Value {
   if (passing === 'text') return toText(value);
-  if (typeof value !== 'object') return value;
-  return passing === 'plain' ? plain(value) : passing === 'untagged' ? untagged(value) : value;
+  if (typeof value !== 'object' || passing === 'as-is' || passing === 'origin') return value;
+  const bare = passing === 'plain' ? plain(value) : untagged(value);
+  // What is in memory arrives as such, so that a function can take its short cuts.
+  return bare instanceof Sequence || bare instanceof LazyObject ? (bare.computed ?? bare) : bare;
 }
 
 /** A library function used as a value, as in `map(names, upper)`. */

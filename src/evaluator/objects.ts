@@ -17,10 +17,10 @@ import { evaluateAll } from './arrays.js';
 import { constantOf, folded, type Code, type Context, type Frame } from './code.js';
 import { compileBoolean, compileConverted, compileNamespace, type Computed } from './converted.js';
 import { compile } from './expressions.js';
-import { emptyShape } from '../values/shape.js';
+import { emptyShape, MAX_SHARED_KEYS } from '../values/shape.js';
 
-/** Adds a member's fields to `builder`, or returns them if they are still to be computed. */
-type MemberCode = (frame: Frame, builder: ObjectBuilder) => LazyObject | undefined;
+/** Adds a member's fields to `builder`, or returns them if they are still to be computed, or too many to copy. */
+type MemberCode = (frame: Frame, builder: ObjectBuilder) => AnyObject | undefined;
 
 /** Among attributes, the reference ignores the spread of anything but an object. */
 export function compileMembers(members: readonly Member[], context: Context, areAttributes = false): Code {
@@ -134,10 +134,10 @@ export function compileSettledMembers(
   return (frame) => settle(plain(code(frame))) as DwObject;
 }
 
-function spread(held: Value, builder: ObjectBuilder, span: Span): LazyObject | undefined {
+function spread(held: Value, builder: ObjectBuilder, span: Span): AnyObject | undefined {
   const value = untagged(held);
   const ready = value instanceof LazyObject || value instanceof Sequence ? (value.computed ?? value) : value;
-  if (ready instanceof LazyObject) return ready;
+  if (ready instanceof LazyObject || (ready instanceof DwObject && ready.size > MAX_SHARED_KEYS)) return ready;
   if (ready instanceof DwObject) builder.addAll(ready);
   else if (ready instanceof List && ready.settled) {
     for (let index = 0; index < ready.size; index++) builder.addAll(spreadItem(ready.at(index), span).force());

@@ -158,6 +158,12 @@ function targetsIn(object: DwObject, rules: readonly Rule[], depth: number, ofKe
 }
 
 function withChanges(object: DwObject, changes: readonly Target[]): DwObject {
+  // Only adding is how an index is built, a key at a time.
+  if (changes.length === 1 && changes[0].index === -1)
+    return concatObjects(
+      object,
+      new ObjectBuilder(1).addKeyed(changes[0].key, changes[0].value ?? null).build(),
+    ).force();
   const values = object.values.slice(0, object.size);
   let attributes = object.attributes?.slice(0, object.size);
   const added = new ObjectBuilder();

@@ -33,11 +33,12 @@ export class List extends DwArray {
   private growable = false;
 
   constructor(
-    private readonly items: readonly Value[],
+    /** Only `settle` may look at it. */
+    readonly buffer: readonly Value[],
     /** Whether it is known that nothing lazy is inside, at any depth. */
     public settled = false,
-    private readonly start = 0,
-    readonly size = items.length,
+    readonly start = 0,
+    readonly size = buffer.length,
   ) {
     super();
   }
@@ -48,15 +49,15 @@ export class List extends DwArray {
 
   /** `index` must be within the list. */
   at(index: number): Value {
-    return this.items[this.start + index];
+    return this.buffer[this.start + index];
   }
 
   peek(index: number): Value | undefined {
-    return index < this.size ? this.items[this.start + index] : undefined;
+    return index < this.size ? this.buffer[this.start + index] : undefined;
   }
 
   open(): Cursor<Value> {
-    return new ListCursor(this.items, this.start, this.start + this.size);
+    return new ListCursor(this.buffer, this.start, this.start + this.size);
   }
 
   force(): this {
@@ -64,21 +65,21 @@ export class List extends DwArray {
   }
 
   override toArray(): readonly Value[] {
-    if (this.size !== this.items.length) return this.items.slice(this.start, this.start + this.size);
+    if (this.size !== this.buffer.length) return this.buffer.slice(this.start, this.start + this.size);
     this.growable = false;
-    return this.items;
+    return this.buffer;
   }
 
   /** Takes constant time. Both bounds must be within the list; `to` is exclusive. */
   slice(from: number, to: number): List {
-    return new List(this.items, this.settled, this.start + from, to - from);
+    return new List(this.buffer, this.settled, this.start + from, to - from);
   }
 
   /** Appends in place when this list ends its buffer, so that `acc ++ x` in a loop is linear. */
   concat(other: List): List {
     const end = this.start + this.size;
-    const inPlace = this.growable && end === this.items.length;
-    const items = inPlace ? (this.items as Value[]) : this.items.slice(this.start, end);
+    const inPlace = this.growable && end === this.buffer.length;
+    const items = inPlace ? (this.buffer as Value[]) : this.buffer.slice(this.start, end);
     for (let index = 0; index < other.size; index++) {
       beforeGrowing(items);
       items.push(other.at(index));

@@ -12,7 +12,7 @@ export function settle<V extends Value>(value: V): V {
   } else if (value instanceof DwArray) {
     const list = value.force();
     if (!list.settled) {
-      for (let index = 0; index < list.size; index++) settle(list.at(index));
+      settleBetween(list.buffer, list.start, list.start + list.size);
       list.settled = true;
     }
   } else if (value instanceof Tagged) settle(value.value);
@@ -22,9 +22,18 @@ export function settle<V extends Value>(value: V): V {
 
 // Attributes and metadata are settled when they are made.
 function settleObject(object: DwObject): void {
-  const { values, size } = object;
-  for (let index = 0; index < size; index++) settle(values[index]);
+  settleBetween(object.values, 0, object.size);
   object.settled = true;
+}
+
+const LONG = 64;
+/** How much of a long buffer is settled. An accumulator grows in place, and must not be walked again at every turn. */
+const settledCounts = new WeakMap<readonly Value[], number>();
+
+function settleBetween(buffer: readonly Value[], start: number, end: number): void {
+  const known = end > LONG ? (settledCounts.get(buffer) ?? 0) : 0;
+  for (let index = Math.max(start, known); index < end; index++) settle(buffer[index]);
+  if (end > LONG && start <= known && end > known) settledCounts.set(buffer, end);
 }
 
 /** Says that a value was passed over, so that a reader which handed it out open can skip it rather than buffer it. */

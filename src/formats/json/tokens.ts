@@ -1,5 +1,4 @@
 /** JSON's scalars. Each function starts on a token's first byte and leaves the scanner after its last. */
-import { hexDigit } from '../../bytes/hex.js';
 import type { Scanner } from '../../bytes/scanner.js';
 import type { Failure } from '../../diagnostics/failure.js';
 import type { Num } from '../../values/number/big-decimal.js';
@@ -26,32 +25,17 @@ export function readString(scanner: Scanner): string {
   return seen < 0x80 ? scanner.ascii(start, at) : scanner.text(start, at);
 }
 
-const ESCAPES: Readonly<Partial<Record<string, string>>> = {
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  '"': '"',
-  '\\': '\\',
-  '/': '/',
-};
-
 /** The general path: a string with escapes, or one that runs past the window. */
 function readAnyString(scanner: Scanner): string {
   const length = stringLength(scanner);
-  const { bytes } = scanner;
-  const end = scanner.at + length;
-  let from = scanner.at + 1;
-  let text = '';
-  for (let at = from; at < end; at++) {
-    if (bytes[at] !== BACKSLASH) continue;
-    text += scanner.text(from, at) + unescaped(scanner, at);
-    at += bytes[at + 1] === 0x75 ? 5 : 1;
-    from = at + 1;
+  const start = scanner.at;
+  const written = scanner.text(start, start + length + 1);
+  scanner.at += length + 1;
+  try {
+    return JSON.parse(written) as string;
+  } catch {
+    throw invalidEscape(scanner, start);
   }
-  scanner.at = end + 1;
-  return text + scanner.text(from, end);
 }
 
 /** How far the closing quote is from the opening one. It brings the whole string into the window. */
@@ -73,14 +57,13 @@ function stringLength(scanner: Scanner): number {
   }
 }
 
-function unescaped(scanner: Scanner, at: number): string {
+/** Finds it, in a string that starts at `start` and is known to have one. */
+function invalidEscape(scanner: Scanner, start: number): Failure {
   const { bytes } = scanner;
-  const letter = String.fromCharCode(bytes[at + 1]);
-  const digits = letter === 'u' ? [2, 3, 4, 5].map((ahead) => hexDigit(bytes[at + ahead])) : [-1];
-  if (!digits.includes(-1)) return String.fromCharCode(digits.reduce((code, digit) => code * 16 + digit));
-  const character = ESCAPES[letter];
-  if (character !== undefined) return character;
-  throw scanner.failure(`\\${letter} is not a valid escape here.`, at).withHint('A backslash is written \\\\.');
+  let at = bytes.indexOf(BACKSLASH, start);
+  const escapeAt = (): string => String.fromCharCode(...bytes.subarray(at + 1, at + 6));
+  while (/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(escapeAt())) at = bytes.indexOf(BACKSLASH, at + 2);
+  return scanner.failure(`\\${escapeAt()[0]} is not a valid escape here.`, at).withHint('A backslash is written \\\\.');
 }
 
 const MAX_EXACT_DIGITS = 15;

@@ -18,6 +18,9 @@ export function power(base: Num, exponent: Num): Num {
     const whole = floor(exponent);
     return multiply(power(base, whole), fromJavaDouble(toDouble(base) ** toDouble(subtract(exponent, whole))));
   }
+  // Fast path: a square that is short enough to need no rounding.
+  const square = times === 2 && typeof base === 'number' ? multiply(base, base) : undefined;
+  if (typeof square === 'number') return square;
   const value = toBoundedDecimal(base);
   if (value.isZero() || value.abs().eq(1) || times === 0)
     return fromDecimal(new Exact(Math.sign(toDouble(base)) ** Math.min(times, 2 + (times % 2 || 0))));
