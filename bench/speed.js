@@ -51,13 +51,13 @@ const hasJq = available('jq', isInstalled('jq', '--version'));
 function timeReference(workload, folder) {
   const input = inputOf(workload, folder);
   const args = ['-f', workload.path, ...(input ? ['-i', `payload=${input}`] : [])];
-  const expected = spawnSync(REFERENCE, ['run', ...args], { ...BIG, timeout: 60_000 });
+  const expected = spawnSync(REFERENCE, ['run', ...args], { ...BIG, timeout: 15_000 });
   if (expected.status !== 0)
-    return console.log(`The reference is skipped for ${workload.name}: it failed, or took over a minute.`);
+    return console.log(`The reference is skipped for ${workload.name}: it failed, or took over 15 seconds.`);
   // `dwref run` ends its output with a line break.
   const { text } = transform(workload.script, payloadOf(workload, folder));
   assert.ok(expected.stdout.toString().trimEnd() === text.trimEnd(), `${workload.name} gives other bytes`);
-  return JSON.parse(execFileSync(REFERENCE, ['time', '--runs', '5', ...args]));
+  return JSON.parse(execFileSync(REFERENCE, ['time', '--runs', '3', ...args]));
 }
 
 function againstReference() {

@@ -37,6 +37,11 @@ async function buildLibrary() {
   }
 }
 
+async function buildPlayground() {
+  const entryPoints = ['main.ts', 'worker.ts', 'style.css', 'index.html'].map((file) => `src/playground/${file}`);
+  await build({ entryPoints, outdir: 'dist/playground', bundle: true, minify: true, loader: { '.html': 'copy' } });
+}
+
 function buildTypes() {
   const flags = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], { stdio: 'inherit' });
@@ -49,6 +54,7 @@ const withTypes = !process.argv.includes('--no-types');
 if (withTypes) rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   buildLibrary(),
+  buildPlayground(),
   build({ ...forNode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/dw.cjs' }),
   build({ ...forNode, entryPoints: ['src/node/stream-worker.ts'], outfile: 'dist/stream-worker.cjs' }),
   build({ entryPoints: ['src/index.ts'], outfile: 'dist/browser.js', bundle: true, format: 'esm', target: 'es2022' }),

@@ -13,5 +13,6 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   fmt: { summary: 'Lay scripts out in the standard way.', load: () => import('./fmt.js') },
   migrate: { summary: 'Convert scripts from DataWeave 1.0 to 2.0.', load: () => import('./migrate.js') },
   repl: { summary: 'Evaluate declarations and expressions one by one.', load: () => import('./repl.js') },
+  playground: { summary: 'Serve the playground on this machine.', load: () => import('./playground.js') },
   conformance: { summary: 'Run recorded cases and test-kit folders.', load: () => import('./conformance.js') },
 };

@@ -1,0 +1,24 @@
+/** Children that are strings become text, never markup. Every element of the page is made here or in index.html. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function byId<Type extends HTMLElement>(id: string, type: new () => Type): Type {
+  const found = document.getElementById(id);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no ${id}.`);
+}
+
+export function onClick(id: string, action: () => unknown): void {
+  byId(id, HTMLButtonElement).onclick = action;
+}
+
+export function notify(message: string): void {
+  byId('notice', HTMLElement).textContent = message;
+}

@@ -1,0 +1,23 @@
+/** The formats on offer: a label, a MIME type and file extensions. Importing the engine's would double the page. */
+export const FORMATS: readonly (readonly [label: string, mimeType: string, extensions: readonly string[]])[] = [
+  ['JSON', 'application/json', ['json']],
+  ['XML', 'application/xml', ['xml']],
+  ['CSV', 'application/csv', ['csv', 'tsv']],
+  ['YAML', 'application/yaml', ['yaml', 'yml']],
+  ['ndjson', 'application/x-ndjson', ['ndjson', 'jsonl']],
+  ['Text', 'text/plain', ['txt']],
+  ['URL-encoded', 'application/x-www-form-urlencoded', ['urlencoded']],
+  ['Multipart', 'multipart/form-data', ['multipart']],
+  ['Properties', 'text/x-java-properties', ['properties']],
+  ['DataWeave', 'application/dw', ['dwl']],
+  ['Excel', 'application/xlsx', ['xlsx']],
+  ['Binary', 'application/octet-stream', ['bin']],
+];
+
+export function sizeText(bytes: number): string {
+  return bytes < 1000
+    ? `${bytes} bytes`
+    : bytes < 1e6
+      ? `${(bytes / 1e3).toFixed(1)} kB`
+      : `${(bytes / 1e6).toFixed(1)} MB`;
+}
