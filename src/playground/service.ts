@@ -63,7 +63,7 @@ function tableOf(data: unknown): string[][] | undefined {
   const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))].slice(0, MAX_COLUMNS);
   const exact = (_: string, part: unknown): unknown => (typeof part === 'bigint' ? String(part) : part);
   const cell = (value: unknown): string =>
-    typeof value === 'object' ? JSON.stringify(value, exact) : String(value as string);
+    typeof value === 'string' || typeof value === 'bigint' ? String(value) : JSON.stringify(value, exact);
   return [columns, ...rows.map((row) => columns.map((name) => cell(row.get(name) ?? '').slice(0, 300)))];
 }
 

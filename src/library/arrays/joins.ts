@@ -1,7 +1,7 @@
 import { EMPTY_LIST, List, type DwArray } from '../../values/array.js';
 import type { DwFunction } from '../../values/function.js';
 import { define, overload, type NativeFunction } from '../../values/native.js';
-import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
+import { objectOf } from '../../values/object-builder.js';
 import { T } from '../../values/parameter-specs.js';
 import { settle } from '../../values/settle.js';
 import type { Value } from '../../values/value.js';
