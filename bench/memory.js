@@ -1,8 +1,8 @@
 // Peak memory of `dw run` on large inputs, from a file and from a pipe. usage: memory.js [MEGABYTES…]
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
-import { DW, machine, ordersFolder, printTable } from './harness.js';
+import { DW, here, machine, ordersFolder, printTable } from './harness.js';
 import { WORKLOADS } from './workloads.js';
 
 const scriptOf = (name) => WORKLOADS.find((workload) => workload.name === name).script;
@@ -28,7 +28,30 @@ function measure(command, ...args) {
   return `${megabytes} MB, ${seconds} s`;
 }
 
+/** With keys, regexes and patterns that differ in every run, since those are what caches hold. */
+function heapOverManyRuns() {
+  const program = `
+    const script = require(process.argv[1]).compile(
+      '{ a: 1 } ++ { (payload): [payload matches (payload as Regex), 1 as String { format: "0" ++ upper(payload) }] }');
+    for (let run = 1; run <= 1e6; run++) {
+      script.run('k' + run.toString(9).replaceAll('0', '9'));
+      if (run % 2e5 === 0) console.log(gc() ?? run, (process.memoryUsage().heapUsed / 1e6).toFixed(0) + ' MB');
+    }`;
+  const lines = execFileSync(process.execPath, ['--expose-gc', '-e', program, here('../dist/index.cjs')], {
+    encoding: 'utf8',
+  });
+  printTable(
+    'The heap of one process, after a collection',
+    ['Runs', 'Heap'],
+    lines
+      .trim()
+      .split('\n')
+      .map((line) => line.split(/ (.*)/, 2)),
+  );
+}
+
 console.log(machine());
+heapOverManyRuns();
 const rows = [];
 for (const { format, bytesPerOrder, scripts } of FORMATS) {
   for (const size of sizes) {

@@ -14,6 +14,7 @@ const NO_SPELLINGS: readonly Spelling[] = [];
  */
 export class Shape {
   private transitions: Map<string, Shape> | undefined = undefined;
+  private generation = 0;
   /** Another transition from the same shape by the same name, in another namespace. */
   private homonym: Shape | undefined = undefined;
   /** The transition taken last: records usually repeat the one before, so readers try this first. */
@@ -68,7 +69,9 @@ export class Shape {
     while (next !== undefined && !sameNamespace(next.namespaces?.[size], namespace)) next = next.homonym;
     if (next === undefined) {
       next = this.extended(name, namespace);
-      next.homonym = first;
+      next.homonym = this.generation === generation ? first : undefined;
+      // A compiled script keeps shapes from before the table started afresh, and theirs must not grow for ever either.
+      if (this.generation !== generation) [this.generation, this.transitions] = [generation, undefined];
       (this.transitions ??= new Map()).set(name, next);
     }
     return (this.expected = next);
@@ -83,6 +86,7 @@ export class Shape {
     if (++sharedShapes > MAX_SHARED_SHAPES) {
       root = new Shape([], undefined, 0, true);
       sharedShapes = 0;
+      generation++;
     }
     const qualified = namespace !== undefined || this.namespaces !== undefined;
     const namespaces = qualified ? [...this.names.map((_, at) => this.namespaces?.[at]), namespace] : undefined;
@@ -95,6 +99,7 @@ export class Shape {
 
 let root = new Shape([], undefined, 0, true);
 let sharedShapes = 0;
+let generation = 0;
 
 /** Where every shared shape starts. */
 export function emptyShape(): Shape {

@@ -82,6 +82,11 @@ class RecordReader {
     } else if (names.length === 1 && other !== undefined) {
       this.warn(`This file looks separated by ${JSON.stringify(other)}: set separator=${JSON.stringify(other)}.`);
     } else if (names.length > 2 && names[0] !== '' && names.slice(1).every((name) => name === '')) this.warnOfTitle();
+    else if (names.length > 1 && names.slice(1).every((name) => /^ \S/.test(name))) {
+      this.warn(
+        `The space after each separator is kept, so a column is named ${JSON.stringify(names[1].slice(0, 40))}: remove those spaces, or \`trim\` keys and values.`,
+      );
+    }
     return names;
   }
 

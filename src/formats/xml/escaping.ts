@@ -24,7 +24,8 @@ export class Escaper {
   checkName(name: string): Spelling | undefined {
     const known = this.validNames.get(name);
     if (known !== undefined || this.validNames.has(name)) return known;
-    if (!isXmlName(name)) {
+    // Spaces after a name are harmless in a tag.
+    if (!isXmlName(name.replace(/(?<! ) +$/, ''))) {
       const failure = new Failure(
         'WriterExecutionException',
         `${JSON.stringify(name.slice(0, 80))} is not a valid XML name.`,

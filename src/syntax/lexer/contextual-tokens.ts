@@ -4,7 +4,7 @@ import type { LexerContext } from './context.js';
 import { SYMBOL, token, type Token } from './tokens.js';
 
 /** Chevrotain hands a pattern only the text and the tokens so far, so the context in use is a variable. */
-let context: LexerContext;
+let context: LexerContext | undefined;
 
 export function useContext(current: LexerContext): void {
   context = current;
@@ -26,20 +26,20 @@ const MULE_REGEX = /\/(?!\*)[^\n]+?(?<!\\)\//y;
 const REGEX = /\/(?!\*)[^/\\]*(?:\\[^][^/\\]*){0,9999}\//y;
 
 export const Regex = contextual('Regex', 'a regex', ['/'], (text, offset, tokens) => {
-  if (!context.catchUp(tokens).operandDue) return null;
+  if (context?.catchUp(tokens).operandDue !== true) return null;
   return matchAt(MULE_REGEX, text, offset) ?? matchAt(REGEX, text, offset);
 });
 
 const TEMPORAL = /\|(?:(?:[-+]?|-?P[-+T]*)\d[^|\n]{0,99}|Z)\|/y;
 
 export const Temporal = contextual('Temporal', 'a date', ['|'], (text, offset, tokens) =>
-  context.catchUp(tokens).operandDue ? matchAt(TEMPORAL, text, offset) : null,
+  context?.catchUp(tokens).operandDue === true ? matchAt(TEMPORAL, text, offset) : null,
 );
 
 const MIME_TYPE = /[\w-]+\/(?:\*(?=[\s+])|\w+)(?:[.+-]\w+){0,99}/y;
 
 export const MimeType = contextual('MimeType', 'a MIME type', LETTERS, (text, offset, tokens) =>
-  context.catchUp(tokens).formatDue ? matchAt(MIME_TYPE, text, offset) : null,
+  context?.catchUp(tokens).formatDue === true ? matchAt(MIME_TYPE, text, offset) : null,
 );
 
 const URI = /\S+/y;

@@ -113,7 +113,7 @@ export abstract class SelectorRules extends LiteralRules {
         {
           ALT: () => {
             this.CONSUME(SYMBOL['?']);
-            return { kind: 'filter', condition: this.SUBRULE(this.parenthesized), span: this.spanFrom(first) };
+            return { kind: 'filter', condition: this.SUBRULE3(this.index), span: this.spanFrom(first) };
           },
         },
         {

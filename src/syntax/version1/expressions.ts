@@ -68,7 +68,7 @@ export abstract class Version1Expressions extends Version1Operands {
               const type = this.SUBRULE(this.type);
               const span = this.spanFrom(first);
               return this.ACTION((): Expression =>
-                operator === 'as' ? this.lowering.coercion(left, type, span) : { kind: 'is', value: left, type, span },
+                operator === 'as' ? this.lowering.coercion(left, type, span) : this.lowering.test(left, type, span),
               );
             },
           },

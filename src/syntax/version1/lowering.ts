@@ -50,13 +50,19 @@ export class Lowering {
   private readonly typesOf = new Map<Expression, Expression>();
   private readonly mentioned = new Set<string>();
 
-  /** The name of a variable, which 2.0 may have reserved. */
+  /** The name of a variable, which 2.0 may have reserved, and in which it allows no hyphen. */
   name(name: string): string {
-    return isReserved(name) ? `${name}_` : name;
+    return isReserved(name) ? `${name}_` : name.replaceAll('-', '_');
   }
 
   typeName(name: string): string {
     return TYPE_NAMES.get(name) ?? `${name[0].toUpperCase()}${name.slice(1)}`;
+  }
+
+  /** `:empty` was a type. */
+  test(value: Expression, type: TypeExpression, span: Span): Expression {
+    const asksIfEmpty = type.kind === 'named' && type.name.name === 'Empty';
+    return asksIfEmpty ? call('isEmpty', [value], span) : { kind: 'is', value, type, span };
   }
 
   reference(name: string, span: Span): Expression {

@@ -3,6 +3,7 @@ import type {
   Directive,
   Expression,
   Identifier,
+  Reference,
   Lambda,
   MatchCase,
   Member,
@@ -32,6 +33,12 @@ export abstract class Version1Operands extends SelectorRules {
   protected readonly word: Rule<Token, [word: string]> = this.rule('word', (word: string) =>
     this.OR({ ERR_MSG: `\`${word}\``, DEF: [{ GATE: () => this.atWord(word), ALT: () => this.CONSUME(T.Name) }] }),
   );
+
+  /** Namespace prefixes are renamed as variables are. */
+  protected override referenceOf(token: Token): Reference {
+    const found = super.referenceOf(token);
+    return { ...found, name: this.lowering.name(found.name) };
+  }
 
   protected readonly variableName: Rule<Identifier> = this.rule('variableName', () => {
     const token = this.CONSUME(T.Name);

@@ -96,7 +96,7 @@ export class Version1Parser extends Version1Expressions {
           ALT: () => ({
             ...common,
             kind: 'ns',
-            name: this.identifierOf(this.CONSUME(T.Name)),
+            name: this.SUBRULE9(this.variableName),
             uri: this.CONSUME(Uri).image,
           }),
         },

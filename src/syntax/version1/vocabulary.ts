@@ -1,6 +1,6 @@
 /** The words of DataWeave 1.0. Nearly all are plain names, which mean something only where an operator can stand. */
 import type { Dialect } from '../lexer/script-lexer.js';
-import { KEYWORD, SYMBOL, symbol } from '../lexer/tokens.js';
+import { KEYWORD, SYMBOL, symbol, Name, token } from '../lexer/tokens.js';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
@@ -49,8 +49,12 @@ export const DIRECTIVE = {
   type: symbol('%type'),
 };
 
+/** In 1.0 `a-b` is one name, so a subtraction needs spaces. */
+const HyphenatedName = token('HyphenatedName', 'a name', { pattern: /[A-Za-z]\w*(?:-\w+)+/, categories: Name });
+
 export const DIALECT: Dialect = {
   tokens: [
+    HyphenatedName,
     KEYWORD.using,
     KEYWORD.false,
     KEYWORD.true,
