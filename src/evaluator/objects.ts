@@ -1,5 +1,5 @@
-import { toKey, toObject } from '../coercion/scalars.js';
-import { Failure } from '../diagnostics/failure.js';
+import { cannotCoerce, toKey, toObject } from '../coercion/scalars.js';
+import { Failure, located } from '../diagnostics/failure.js';
 import type { Span } from '../diagnostics/span.js';
 import type { Member, Name, ObjectHeadTail, Pair } from '../syntax/ast.js';
 import { DwArray, List, Sequence } from '../values/array.js';
@@ -8,7 +8,7 @@ import { run } from '../values/context.js';
 import { Key, Namespace } from '../values/key.js';
 import { LazyObject, lazyObject, type AnyObject } from '../values/lazy-object.js';
 import { ObjectBuilder } from '../values/object-builder.js';
-import { DwObject, EMPTY_OBJECT, type Field } from '../values/object.js';
+import { DwObject, type Field } from '../values/object.js';
 import { describe } from '../values/preview.js';
 import { settle } from '../values/settle.js';
 import type { Cursor } from '../values/stream.js';
@@ -162,7 +162,11 @@ function fieldsOfItems(array: DwArray, span: Span): LazyObject {
 
 function spreadItem(item: Value, span: Span): AnyObject {
   if (kindOf(item) === 'Object') return untagged(item) as AnyObject;
-  if (kindOf(item) === 'Null') return EMPTY_OBJECT;
+  if (kindOf(item) === 'Null')
+    throw located(
+      cannotCoerce(item, 'Object').withHint('To add no field for an item, give `{}` in place of null.'),
+      span,
+    );
   throw notSpreadable(item, span);
 }
 

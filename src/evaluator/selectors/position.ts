@@ -21,7 +21,9 @@ export function selectAt(subject: Value, held: Value, required: boolean): Value 
   if (isNumber(index)) return selectIndex(plain(subject), truncate(index), required);
   if (textOf(index) === undefined) throw invalidIndex(subject, index);
   const key = toKey(index);
-  if (kindOf(subject) === 'String' && !required && parseNumber(key.name) !== undefined) return undefined;
+  // A text has no keys, so there a numeral is an index.
+  const numeral = kindOf(subject) === 'String' ? parseNumber(key.name) : undefined;
+  if (numeral !== undefined) return selectAt(subject, numeral, required);
   const found = selectFirst(subject, key);
   if (found === undefined && required) throw new Failure('KeyNotFoundException', `There is no key named '${key.name}'`);
   return found;

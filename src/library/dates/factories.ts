@@ -1,8 +1,8 @@
 import { coerce } from '../../coercion/coerce.js';
-import { toNumber } from '../../coercion/scalars.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { run } from '../../values/context.js';
 import { define, overload, type Example, type NativeFunction } from '../../values/native.js';
+import { isNumber } from '../../values/number/big-decimal.js';
 import { isWhole, toDouble } from '../../values/number/convert.js';
 import { numberText } from '../../values/number/text.js';
 import type { DwObject } from '../../values/object.js';
@@ -13,9 +13,14 @@ import { twoDigits } from '../../values/temporal/text.js';
 import type { TimeZone } from '../../values/temporal/zone.js';
 import { OffsetTime, ZonedDateTime } from '../../values/temporal/zoned.js';
 import { plain, type Value } from '../../values/value.js';
+import { describe } from '../../values/preview.js';
 
 function part(parts: DwObject, name: string, least: number, most: number): number {
-  const number = toNumber(parts.get(name) ?? null);
+  const number = plain(parts.get(name) ?? null);
+  if (!isNumber(number)) {
+    const message = `\`${name}\` must be a Number, not ${describe(number)}.`;
+    throw new Failure('UnexpectedFunctionCallTypesException', message).withHint('Convert a text with `as Number`.');
+  }
   const value = toDouble(number);
   if (value < least || value > most) {
     throw new Failure(
