@@ -1,12 +1,34 @@
 // Bundles src/ into dist/. With --no-types it skips the declarations, which take most of the time.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import * as esbuild from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
+
+const bundled = new Set();
+
+async function build(options) {
+  const { metafile } = await esbuild.build({ ...options, metafile: true });
+  for (const input of Object.keys(metafile.inputs)) bundled.add(/^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]);
+}
+
+/** The packages that are bundled ask for their licences to go with them. */
+function writeLicences() {
+  const notices = [...bundled]
+    .filter(Boolean)
+    .sort()
+    .map((folder) => {
+      const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+      return [
+        folder.replace(/.*node_modules\//, '== '),
+        ...files.map((file) => readFileSync(`${folder}/${file}`)),
+      ].join('\n\n');
+    });
+  writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join('\n\n'));
+}
 
 const forNode = {
   bundle: true,
@@ -59,4 +81,5 @@ await Promise.all([
   build({ ...forNode, entryPoints: ['src/node/stream-worker.ts'], outfile: 'dist/stream-worker.cjs' }),
   build({ entryPoints: ['src/index.ts'], outfile: 'dist/browser.js', bundle: true, format: 'esm', target: 'es2022' }),
 ]);
+writeLicences();
 if (withTypes) buildTypes();

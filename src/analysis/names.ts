@@ -49,7 +49,7 @@ export function memberOf(module: Module, name: string, span: Span, linker: Linke
   throw failure.withHint(`\`${module.name}\` has no such name. ${failure.hint ?? ''}`.trim());
 }
 
-export function unresolved(name: string, span: Span, candidates: Iterable<string>, linker: Linker): Failure {
+function unresolved(name: string, span: Span, candidates: Iterable<string>, linker: Linker): Failure {
   const failure = new Failure('CompilationException', `Unable to resolve reference of: \`${name}\`.`, span);
   return failure.withHint(adviceOn(name, candidates, linker));
 }

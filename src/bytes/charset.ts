@@ -26,7 +26,7 @@ const BUILT_IN: readonly (readonly [names: string, create: () => Charset])[] = [
 const created = new Map<string, Charset>();
 
 /** `undefined` for a name that is not a charset. */
-export function findCharset(name: string): Charset | undefined {
+function findCharset(name: string): Charset | undefined {
   if (name === 'UTF-8') return UTF_8;
   const id = name.toLowerCase().replace(/[-_]/g, '');
   let charset = created.get(id);

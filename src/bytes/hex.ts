@@ -26,7 +26,7 @@ export function fromHex(text: string): Uint8Array {
 }
 
 /** The value of the digit with this character code, or -1. */
-export function hexDigit(code: number): number {
+function hexDigit(code: number): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const lower = code | 0x20;
   return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;

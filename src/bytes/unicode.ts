@@ -5,7 +5,7 @@ import { allocate } from './slab.js';
 export type ByteOrder = 'be' | 'le';
 
 /** With the `u` flag, a surrogate matches only when it is not half of a pair. */
-export const LONE_SURROGATE = /[\ud800-\udfff]/gu;
+const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
 const SHORT_TEXT = 1024;
 

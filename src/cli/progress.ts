@@ -27,7 +27,7 @@ function watched(name: string, reader: ChunkReader, size: number | undefined): C
   };
 }
 
-export function progressText(done: number, size: number | undefined, seconds: number): string {
+function progressText(done: number, size: number | undefined, seconds: number): string {
   const rate = done / seconds;
   if (size === undefined || done === 0) return `${sizeText(done)}, ${sizeText(rate)}/s`;
   const left = Math.ceil(Math.max(0, size - done) / rate);

@@ -65,7 +65,7 @@ function compileApplication(callee: Expression, args: readonly Code[], span: Spa
   };
 }
 
-export function callNative(native: NativeFunction, args: readonly Code[], span: Span): Code {
+function callNative(native: NativeFunction, args: readonly Code[], span: Span): Code {
   const dispatcher = new Dispatcher(native, span);
   const [first, second] = args;
   if (args.length === 1) return (frame) => dispatcher.callWithOne(first(frame));

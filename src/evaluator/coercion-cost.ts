@@ -2,7 +2,14 @@ import { resolved, type Type } from '../values/type.js';
 import type { Kind } from '../values/value.js';
 
 const USUAL = 4;
-const COSTS: Readonly<Partial<Record<Kind, number>>> = { DateTime: 1, LocalDateTime: 2, Time: 3, String: 5, Binary: 6 };
+const COSTS: Readonly<Partial<Record<Kind, number>>> = {
+  DateTime: 1,
+  LocalDateTime: 2,
+  Time: 3,
+  String: 5,
+  Binary: 6,
+  Null: 7,
+};
 
 /**
  * Among overloads that fit only by coercion, the lowest total cost wins, and then the first declared. The reference

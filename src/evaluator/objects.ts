@@ -8,7 +8,7 @@ import { run } from '../values/context.js';
 import { Key, Namespace } from '../values/key.js';
 import { LazyObject, lazyObject, type AnyObject } from '../values/lazy-object.js';
 import { ObjectBuilder } from '../values/object-builder.js';
-import { DwObject, type Field } from '../values/object.js';
+import { DwObject, EMPTY_OBJECT, type Field } from '../values/object.js';
 import { describe } from '../values/preview.js';
 import { settle } from '../values/settle.js';
 import type { Cursor } from '../values/stream.js';
@@ -22,7 +22,6 @@ import { emptyShape, MAX_SHARED_KEYS } from '../values/shape.js';
 /** Adds a member's fields to `builder`, or returns them if they are still to be computed, or too many to copy. */
 type MemberCode = (frame: Frame, builder: ObjectBuilder) => AnyObject | undefined;
 
-/** Among attributes, the reference ignores the spread of anything but an object. */
 export function compileMembers(members: readonly Member[], context: Context, areAttributes = false): Code {
   const keys = members.map((member) => fixedKeyOf(member, context));
   if (keys.every((key) => key !== undefined)) {
@@ -90,18 +89,28 @@ export function compileKey(name: Name, context: Context): Computed<Key> {
 
 function compileMember(member: Member, context: Context, isAttribute: boolean): MemberCode {
   if (member.kind === 'spread') {
-    const value = compile(member.value, context);
-    return (frame, builder) => {
-      const given = value(frame);
-      if (!isAttribute || kindOf(given) === 'Object') return spread(given, builder, member.span);
-      run.warn('An array among attributes is ignored. Join its objects first: `@(({(items)}))`.', member.span);
-      return undefined;
-    };
+    const value = isAttribute ? compileAttributeSpread(member, context) : compile(member.value, context);
+    return (frame, builder) => spread(value(frame), builder, member.span);
   }
   const pair = compilePair(member, context);
   if (member.condition === undefined) return pair;
   const condition = compileBoolean(member.condition, context);
   return (frame, builder) => (condition(frame) ? pair(frame, builder) : undefined);
+}
+
+/** Among attributes, the reference ignores the spread of anything but an object. */
+function compileAttributeSpread({ value, span }: Member, context: Context): Computed<DwObject> {
+  const code = compile(value, context);
+  return (frame) => {
+    const given = plain(code(frame));
+    if (given instanceof DwObject) return settle(given);
+    if (given !== null)
+      run.warn(
+        'Among attributes only an object can be spread, so this is ignored. Join an array of them first: `@(({(items)}))`.',
+        span,
+      );
+    return EMPTY_OBJECT;
+  };
 }
 
 function compilePair(pair: Pair, context: Context): MemberCode {
@@ -117,7 +126,12 @@ function compilePair(pair: Pair, context: Context): MemberCode {
 }
 
 function compileAttributes(members: readonly Member[], context: Context): Computed<DwObject | undefined> {
-  const code = compileSettledMembers(members, context, true);
+  const [only] = members;
+  // Fast path: `@((key.@))` passes an object on as it is.
+  const code =
+    members.length === 1 && only.kind === 'spread'
+      ? compileAttributeSpread(only, context)
+      : compileSettledMembers(members, context, true);
   return (frame) => {
     const attributes = code(frame);
     return attributes.size === 0 ? undefined : attributes;

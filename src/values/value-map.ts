@@ -6,7 +6,7 @@ import { temporalHash } from './temporal/compare.js';
 import { plain, type Plain, type Value } from './value.js';
 
 /** A hash map whose keys are compared with `==`. It settles the keys it is given. */
-export class ValueMap<V> {
+class ValueMap<V> {
   private readonly primitives = new Map<Plain, V>();
   private readonly buckets = new Map<string, { readonly key: Value; value: V }[]>();
 

@@ -93,6 +93,8 @@ function mayBeContainer(type: Type | undefined): boolean {
 }
 
 function selectorOutcome(selector: Selector): Outcome {
+  // These keep only what they find.
+  if (selector.kind === 'named' && selector.descend && ['first', 'all'].includes(selector.pick)) return USED_UP;
   if (selector.kind === 'descendants' || ('descend' in selector && selector.descend))
     return because('`..` searches a whole value.', selector.span);
   if (selector.kind === 'named') return selector.pick === 'metadata' ? USED_UP : undefined;

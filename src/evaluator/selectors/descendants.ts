@@ -1,13 +1,17 @@
-/** `..`, `..k` and `..[e]`. They visit a value more than once, so they hold it in memory. */
+/** `..`, `..k` and `..[e]`. Only `..k` and `..*k` stream; the others hold their subject in memory. */
 import type { NamedSelector } from '../../syntax/ast.js';
-import { DwArray, List } from '../../values/array.js';
+import { DwArray, List, Sequence } from '../../values/array.js';
 import { checkpoint } from '../../values/context.js';
+import { namespaceCovers } from '../../values/equality.js';
 import type { Key } from '../../values/key.js';
+import { LazyObject } from '../../values/lazy-object.js';
 import { DwObject } from '../../values/object.js';
 import { Range } from '../../values/range.js';
 import { settle } from '../../values/settle.js';
-import { kindOf, plain, type Value } from '../../values/value.js';
+import { selectedBy } from '../../values/tagged.js';
+import { kindOf, plain, untagged, type Value } from '../../values/value.js';
 import { listOrNothing } from './gather.js';
+import { selectAll, selectFirst } from './keys.js';
 import { selectAt } from './position.js';
 import { unselectable } from './unselectable.js';
 
@@ -28,6 +32,44 @@ export function descendantsNamed(
   select: (subject: Value, key: Key) => Value | undefined,
 ): Value | undefined {
   const found: Value[] = [];
+  if (isOpen(subject) && (pick === 'first' || pick === 'all')) collectFromStream(subject, key, pick, found);
+  else collect(container(subject), key, pick, select, found);
+  return listOrNothing(found, false);
+}
+
+function isOpen(held: Value): boolean {
+  const value = untagged(held);
+  return (value instanceof LazyObject || value instanceof Sequence) && value.computed === undefined;
+}
+
+function collectFromStream(subject: Value, key: Key, pick: 'first' | 'all', found: Value[]): void {
+  const value = untagged(subject);
+  if (typeof value !== 'object') return;
+  if (!isOpen(value)) collect(settle(value), key, pick, pick === 'first' ? selectFirst : selectAll, found);
+  else if (value instanceof Sequence) {
+    const items = value.open();
+    for (let item = items.next(); item !== undefined; item = items.next()) collectFromStream(item, key, pick, found);
+  } else if (value instanceof LazyObject) {
+    // An object's own fields come before anything that is found inside them.
+    const [before, inside] = [found.length, [] as Value[]];
+    const fields = value.open();
+    for (let field = fields.next(); field !== undefined; field = fields.next()) {
+      const isWanted = field.key.name === key.name && namespaceCovers(key.namespace, field.key.namespace);
+      if (isWanted && (pick === 'all' || found.length === before))
+        found.push(selectedBy(settle(field.value), field.key));
+      collectFromStream(field.value, key, pick, inside);
+    }
+    for (const each of inside) found.push(each);
+  }
+}
+
+function collect(
+  root: Value,
+  key: Key,
+  pick: NamedSelector['pick'],
+  select: (subject: Value, key: Key) => Value | undefined,
+  found: Value[],
+): void {
   const readsKey = pick === 'attribute' || pick === 'all-attributes';
   const visit = (value: Value): void => {
     if (!readsKey && value instanceof DwObject) {
@@ -39,10 +81,8 @@ export function descendantsNamed(
     if (pick !== 'all' && pick !== 'all-attributes') found.push(selected);
     else for (const item of (selected as DwArray).toArray()) found.push(item);
   };
-  const root = container(subject);
   visit(root);
   visitBelow(root, visit, readsKey);
-  return listOrNothing(found, false);
 }
 
 function container(subject: Value): Value {

@@ -4,20 +4,8 @@ import type { Failure } from '../../diagnostics/failure.js';
 import { limitExceeded } from '../../diagnostics/limits.js';
 import { run } from '../../values/context.js';
 import type { Entities } from './doctype.js';
-import { codeText, isXmlCharacter, isXmlName } from './vocabulary.js';
-import { Spelling } from '../../values/spelling.js';
-
-export interface QualifiedName {
-  readonly text: string;
-  readonly prefix: string;
-  readonly local: string;
-  readonly bytes: Uint8Array;
-  /** Absent for a name that is not ASCII. */
-  readonly spelling: Spelling | undefined;
-  /** The last two names that came after it. */
-  next: QualifiedName | undefined;
-  otherNext: QualifiedName | undefined;
-}
+import { codeText, isXmlCharacter } from './vocabulary.js';
+import { byteTable, NAME_BYTES, NameReader, type QualifiedName } from './names.js';
 
 export const LESS_THAN = 0x3c;
 export const GREATER_THAN = 0x3e;
@@ -25,13 +13,9 @@ export const SLASH = 0x2f;
 const AMPERSAND = 0x26;
 const BRACKET = 0x5d;
 
-const byteTable = (test: (byte: number) => boolean): Uint8Array =>
-  Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
-const NAME_BYTES = byteTable((byte) => byte >= 0x80 || /[\w:.-]/.test(String.fromCharCode(byte)));
 const TEXT_STOPS = byteTable((byte) =>
   byte < 0x20 ? byte !== 0x09 && byte !== 0x0a : [LESS_THAN, AMPERSAND, BRACKET].includes(byte),
 );
-const MAX_KNOWN_NAMES = 4096;
 const PREDEFINED = new Map([
   ['lt', '<'],
   ['gt', '>'],
@@ -48,13 +32,14 @@ export class XmlLexer {
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
   entities: Entities | undefined = undefined;
-  private readonly names = new Map<number, QualifiedName>();
-  private lastName: QualifiedName | undefined = undefined;
+  private readonly names: NameReader;
 
   constructor(
     readonly scanner: Scanner,
     private readonly dropsBlanks: boolean,
-  ) {}
+  ) {
+    this.names = new NameReader(scanner);
+  }
 
   /** The next byte that is not white space, or -1. */
   skipSpace(): number {
@@ -83,68 +68,9 @@ export class XmlLexer {
   }
 
   name(): QualifiedName {
-    const last = this.lastName;
-    // Fast path: records repeat, so a name mostly follows the same name as before.
-    let name = last?.next;
-    if (!this.skips(name)) {
-      name = last?.otherNext;
-      if (!this.skips(name)) name = this.anyName();
-      if (last !== undefined) {
-        last.otherNext = last.next;
-        last.next = name;
-      }
-    }
-    return (this.lastName = name);
-  }
-
-  private skips(name: QualifiedName | undefined): name is QualifiedName {
-    const { scanner } = this;
-    const spelling = name?.spelling;
-    if (spelling?.isAt(scanner.view, scanner.at) !== true) return false;
-    const end = scanner.at + spelling.length;
-    if (NAME_BYTES[scanner.bytes[end]] === 1 || end === scanner.end) return false;
-    scanner.at = end;
-    return true;
-  }
-
-  /** Each name is decoded and checked once, and then found by its bytes. */
-  private anyName(): QualifiedName {
-    const { scanner } = this;
-    const { bytes, at: start } = scanner;
-    let at = start;
-    let hash = 0;
-    for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) & 0xffffff;
-    if (at === scanner.end && scanner.more()) return this.anyName();
-    let name = this.names.get(hash);
-    if (name?.bytes.length !== at - start || !this.sees(name.bytes)) {
-      if (this.names.size >= MAX_KNOWN_NAMES) this.forgetNames();
-      if (name !== undefined) name.next = name.otherNext = undefined;
-      this.names.set(hash, (name = this.newName(start, at)));
-    }
-    scanner.at = at;
-    return name;
-  }
-
-  private forgetNames(): void {
-    for (const name of this.names.values()) name.next = name.otherNext = undefined;
-    this.names.clear();
-  }
-
-  private sees(wanted: Uint8Array): boolean {
-    const { bytes, at } = this.scanner;
-    for (let index = 0; index < wanted.length; index++) if (bytes[at + index] !== wanted[index]) return false;
-    return true;
-  }
-
-  private newName(start: number, end: number): QualifiedName {
-    const text = this.scanner.text(start, end);
-    if (text === '') throw this.unexpected('a name').withHint('In text, "<" is written &lt; and "&" is written &amp;.');
-    const parts = text.split(':');
-    if (parts.length > 2 || !parts.every(isXmlName))
-      throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
-    const [prefix, local] = parts.length === 1 ? ['', text] : parts;
-    const bytes = this.scanner.bytes.slice(start, end);
-    return { text, prefix, local, bytes, spelling: Spelling.of(text), next: undefined, otherNext: undefined };
+    const name = this.names.read();
+    if (name !== undefined) return name;
+    throw this.unexpected('a name').withHint('In text, "<" is written &lt; and "&" is written &amp;.');
   }
 
   /** Reads `</name>`, from its `<`. */

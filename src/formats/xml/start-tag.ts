@@ -3,8 +3,9 @@ import { ObjectBuilder, objectOf } from '../../values/object-builder.js';
 import type { DwObject } from '../../values/object.js';
 import { withMetadata } from '../../values/tagged.js';
 import type { Value } from '../../values/value.js';
-import { GREATER_THAN, SLASH, type QualifiedName, type XmlLexer } from './lexer.js';
+import { GREATER_THAN, SLASH, type XmlLexer } from './lexer.js';
 import { namespaceOfPrefix, XSI, type Prefixes } from './vocabulary.js';
+import type { QualifiedName } from './names.js';
 
 export interface StartTag {
   readonly name: QualifiedName;

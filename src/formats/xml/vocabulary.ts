@@ -1,7 +1,7 @@
 /** What the reader and the writer both know of XML. */
 import { Namespace } from '../../values/key.js';
 
-export const XML_NAMESPACE = new Namespace('xml', 'http://www.w3.org/XML/1998/namespace');
+const XML_NAMESPACE = new Namespace('xml', 'http://www.w3.org/XML/1998/namespace');
 export const XSI = new Namespace('xsi', 'http://www.w3.org/2001/XMLSchema-instance');
 export const XSD = new Namespace('xsd', 'http://www.w3.org/2001/XMLSchema');
 

@@ -41,7 +41,7 @@ function parentOf(type: string, added: Parents): string | undefined {
 }
 
 /** The name of an error type that is given as a text or as an object. */
-export function typeNameOf(type: Value): string | undefined {
+function typeNameOf(type: Value): string | undefined {
   const value = plain(type);
   if (!(value instanceof DwObject)) return value === null ? undefined : fullTypeName(textOf(value) ?? '');
   return fullTypeName(`${setting(value, 'namespace') ?? 'MULE'}:${setting(value, 'identifier') ?? 'UNKNOWN'}`);

@@ -43,7 +43,7 @@ export function keyword(word: string): TokenType {
   return symbol(word, { longer_alt: PlainName, categories: Keyword });
 }
 
-export function softKeyword(word: string): TokenType {
+function softKeyword(word: string): TokenType {
   return symbol(word, { longer_alt: PlainName, categories: Name });
 }
 

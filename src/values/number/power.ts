@@ -40,7 +40,7 @@ function magnitudeOf(value: Decimal): number {
 }
 
 /** A result that was rounded to so many digits. One with more digits than that before its point keeps an exponent. */
-export function withDigits(value: Decimal, digits: number): Num {
+function withDigits(value: Decimal, digits: number): Num {
   return fromDecimal(new Exact(value), digits - 1 - value.e);
 }
 

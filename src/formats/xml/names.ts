@@ -1,0 +1,94 @@
+import type { Scanner } from '../../bytes/scanner.js';
+import { Spelling } from '../../values/spelling.js';
+import { isXmlName } from './vocabulary.js';
+
+export interface QualifiedName {
+  readonly text: string;
+  readonly prefix: string;
+  readonly local: string;
+  readonly bytes: Uint8Array;
+  /** Absent for a name that is not ASCII. */
+  readonly spelling: Spelling | undefined;
+  /** The last two names that came after it. */
+  next: QualifiedName | undefined;
+  otherNext: QualifiedName | undefined;
+}
+
+export const byteTable = (test: (byte: number) => boolean): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
+export const NAME_BYTES = byteTable((byte) => byte >= 0x80 || /[\w:.-]/.test(String.fromCharCode(byte)));
+const MAX_KNOWN_NAMES = 4096;
+
+/** Reads the names of elements and attributes, and remembers them. */
+export class NameReader {
+  private readonly names = new Map<number, QualifiedName>();
+  private lastName: QualifiedName | undefined = undefined;
+
+  constructor(private readonly scanner: Scanner) {}
+
+  /** `undefined` if no name is next. */
+  read(): QualifiedName | undefined {
+    const last = this.lastName;
+    // Fast path: records repeat, so a name mostly follows the same name as before.
+    let name = last?.next;
+    if (!this.skips(name)) {
+      name = last?.otherNext;
+      if (!this.skips(name)) name = this.anyName();
+      if (last !== undefined) {
+        last.otherNext = last.next;
+        last.next = name;
+      }
+    }
+    return (this.lastName = name);
+  }
+
+  private skips(name: QualifiedName | undefined): name is QualifiedName {
+    const { scanner } = this;
+    const spelling = name?.spelling;
+    if (spelling?.isAt(scanner.view, scanner.at) !== true) return false;
+    const end = scanner.at + spelling.length;
+    if (NAME_BYTES[scanner.bytes[end]] === 1 || end === scanner.end) return false;
+    scanner.at = end;
+    return true;
+  }
+
+  /** Each name is decoded and checked once, and then found by its bytes. */
+  private anyName(): QualifiedName | undefined {
+    const { scanner } = this;
+    const { bytes, at: start } = scanner;
+    let at = start;
+    let hash = 0;
+    for (let byte = bytes[at]; NAME_BYTES[byte] === 1; byte = bytes[++at]) hash = (hash * 31 + byte) & 0xffffff;
+    if (at === scanner.end && scanner.more()) return this.anyName();
+    if (at === start) return undefined;
+    let name = this.names.get(hash);
+    if (name?.bytes.length !== at - start || !this.sees(name.bytes)) {
+      if (this.names.size >= MAX_KNOWN_NAMES) this.forgetNames();
+      if (name !== undefined) name.next = name.otherNext = undefined;
+      this.names.set(hash, (name = this.newName(start, at)));
+    }
+    scanner.at = at;
+    return name;
+  }
+
+  private forgetNames(): void {
+    for (const name of this.names.values()) name.next = name.otherNext = undefined;
+    this.names.clear();
+  }
+
+  private sees(wanted: Uint8Array): boolean {
+    const { bytes, at } = this.scanner;
+    for (let index = 0; index < wanted.length; index++) if (bytes[at + index] !== wanted[index]) return false;
+    return true;
+  }
+
+  private newName(start: number, end: number): QualifiedName {
+    const text = this.scanner.text(start, end);
+    const parts = text.split(':');
+    if (parts.length > 2 || !parts.every(isXmlName))
+      throw this.scanner.failure(`"${text.slice(0, 80)}" is not a valid XML name.`);
+    const [prefix, local] = parts.length === 1 ? ['', text] : parts;
+    const bytes = this.scanner.bytes.slice(start, end);
+    return { text, prefix, local, bytes, spelling: Spelling.of(text), next: undefined, otherNext: undefined };
+  }
+}
