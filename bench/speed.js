@@ -57,7 +57,7 @@ function timeReference(workload, folder) {
   // `dwref run` ends its output with a line break.
   const { text } = transform(workload.script, payloadOf(workload, folder));
   assert.ok(expected.stdout.toString().trimEnd() === text.trimEnd(), `${workload.name} gives other bytes`);
-  return JSON.parse(execFileSync(REFERENCE, ['time', '--runs', '3', ...args]));
+  return JSON.parse(execFileSync(REFERENCE, ['time', '--runs', '3', ...args], { stdio: 'pipe' }));
 }
 
 function againstReference() {
